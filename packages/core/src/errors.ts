@@ -1,0 +1,61 @@
+import { brand } from './brand.js';
+
+/** The map keys and array indexes that lead to an item. */
+export type Path = readonly unknown[];
+
+export interface CborErrorOptions {
+  code?: string;
+  offset?: number;
+  path?: Path;
+  cause?: unknown;
+}
+
+/** The base of every error that cborkit throws. */
+export class CborError extends Error {
+  /** A stable name for the fault, such as `duplicate-key`. */
+  declare code: string;
+  /** Where the faulty item starts in the input. */
+  declare offset?: number;
+  /** Where the faulty item stands in the value. */
+  declare path?: Path;
+
+  constructor(message: string, options?: CborErrorOptions) {
+    super(message, options);
+    Object.assign(this, { code: 'custom' }, options);
+  }
+}
+
+/** The input is not CBOR. */
+export class MalformedError extends CborError {}
+/** The input ends inside an item: more bytes could complete it. */
+export class TruncatedError extends MalformedError {}
+/** Well-formed but invalid: bad UTF-8, a duplicate key, wrong tag content. */
+export class InvalidError extends CborError {}
+/** Good CBOR that the codec's policy refuses. */
+export class UnacceptableItemError extends CborError {}
+/** The item does not fit its destination. */
+export class TypeMismatchError extends CborError {}
+/** A limit on depth or size was passed. */
+export class LimitError extends CborError {}
+/** The value has no CBOR form. */
+export class EncodeError extends CborError {}
+/** Options or extensions are unknown, wrong or in conflict. */
+export class ConfigError extends CborError {}
+
+export type CborErrorClass = new (message: string, options?: CborErrorOptions) => CborError;
+
+// Names are spelled out because minifiers rename classes.
+for (const [name, type] of Object.entries({
+  CborError,
+  MalformedError,
+  TruncatedError,
+  InvalidError,
+  UnacceptableItemError,
+  TypeMismatchError,
+  LimitError,
+  EncodeError,
+  ConfigError,
+})) {
+  type.prototype.name = name;
+  brand(type, name);
+}

@@ -1,0 +1,108 @@
+import type { FloatWidth } from './float.js';
+import type { Options } from './options.js';
+import type { Reader } from './read/reader.js';
+import type { Writer } from './write/writer.js';
+
+/** A plain, named value that adds to a codec. */
+export interface Extension {
+  readonly name: string;
+  /** Replaces what earlier extensions claim, where that would otherwise be a `ConfigError`. */
+  readonly overrides?: boolean;
+  readonly tags?: readonly TagEntry[];
+  readonly simples?: readonly SimpleEntry[];
+  readonly types?: readonly TypeMapping[];
+  /** Options that the extension depends on. Another value for one of them is a conflict. */
+  readonly options?: Options;
+  readonly read?: ReadHooks;
+  readonly write?: WriteHooks;
+}
+
+/** Arrays of extensions nest, so a preset is an extension too. */
+export type Extensions = Extension | readonly Extensions[];
+
+/** How one tag is read. It needs `read`, `context` or both. */
+export interface TagEntry {
+  readonly tag: number | bigint;
+  /** Reads exactly the tag's content. Without it the tag is transparent: it reads as its content. */
+  read?(reader: Reader, tag: number | bigint): unknown;
+  /** While the content is read, `reader.context[context]` holds the tag number. */
+  readonly context?: string;
+}
+
+/** What one simple value stands for. With no `read`, it is refused in both directions. */
+export interface SimpleEntry {
+  readonly simple: number;
+  read?(reader: Reader): unknown;
+}
+
+/** Writes the instances of a class and its subclasses. `BigInt` stands for integers beyond 64 bits. */
+export interface ClassMapping<Value = unknown> {
+  readonly class: { readonly prototype: Value; readonly name: string };
+  /** Writes exactly one item. */
+  write(value: Value, writer: Writer): void;
+}
+
+/** Writes the values that pass a test. Tests run in the order given, before classes are looked up. */
+export interface PredicateMapping<Value = unknown> {
+  test(value: unknown): boolean;
+  /**
+   * What is tested; the less, the faster. `instances`: class instances and values with no CBOR form.
+   * `objects` (the default): plain objects and arrays too. `all`: primitives too.
+   */
+  readonly sees?: 'instances' | 'objects' | 'all';
+  /** Writes exactly one item. */
+  write(value: Value, writer: Writer): void;
+}
+
+export type TypeMapping = ClassMapping | PredicateMapping;
+
+/**
+ * A hook named `check...` refuses by throwing, and those of all extensions run. Every other hook
+ * has one owner. For a text map key, the outcome must depend on the arguments' bytes alone:
+ * keys that have passed are cached.
+ */
+export interface ReadHooks {
+  /** A head of major type 0 to 6 that is longer than a byte, or indefinite (`argument` is -1). */
+  checkHead?(argument: number, reader: Reader): void;
+  /** An integer of major type 0 or 1 that is not a safe integer. */
+  checkBigInt?(value: bigint, reader: Reader): void;
+  checkFloat?(value: number, width: FloatWidth, reader: Reader): void;
+  checkText?(value: string, reader: Reader): void;
+  checkTag?(tag: number | bigint, reader: Reader): void;
+  /** A map key, from `start` to `reader.offset`. The key before it is empty for a map's first key. */
+  checkKey?(start: number, previousStart: number, previousEnd: number, reader: Reader): void;
+  /** A number is about to be rounded for a typed destination that cannot hold it. */
+  checkRounding?(value: number | bigint, width: FloatWidth, reader: Reader): void;
+  /** Reads a byte string that has no typed destination. */
+  bytes?(reader: Reader): unknown;
+  /** Reads a byte string for a text destination. Without the hook, that is a mismatch. */
+  bytesAsText?(reader: Reader): string;
+  /** Reads a text string for a bytes destination. Without the hook, that is a mismatch. */
+  textAsBytes?(reader: Reader): Uint8Array;
+}
+
+/** These combine as `ReadHooks` do. */
+export interface WriteHooks {
+  /** A bigint about to be written as major type 0 or 1. */
+  checkBigInt?(value: bigint, writer: Writer): void;
+  checkFloat?(value: number, writer: Writer): void;
+  checkText?(value: string, writer: Writer): void;
+  checkTag?(tag: number | bigint, writer: Writer): void;
+  /** A map key as encoded. */
+  checkKey?(key: Uint8Array, writer: Writer): void;
+  /** A number is about to be rounded for a typed field that cannot hold it. */
+  checkRounding?(value: number | bigint, width: FloatWidth, writer: Writer): void;
+  /** Writes tag heads in front of each top-level item. */
+  prefix?(writer: Writer): void;
+  float?(value: number, writer: Writer): void;
+  text?(value: string, writer: Writer): void;
+  /** Writes a string that is a map key. Defaults to the `text` hook. */
+  key?(value: string, writer: Writer): void;
+  bytes?(value: Uint8Array, writer: Writer): void;
+  /** Writes a byte array whose length a schema fixes. Defaults to the `bytes` hook. */
+  fixedBytes?(value: Uint8Array, writer: Writer): void;
+  /** Writes a plain object. */
+  object?(value: Record<string, unknown>, writer: Writer): void;
+  /** Orders the keys of every map by their encoded bytes. */
+  compareKeys?(a: Uint8Array, b: Uint8Array): number;
+}

@@ -1,0 +1,48 @@
+export { brand } from './brand.js';
+export { type Codec, createCodec } from './codec.js';
+export type { CodecOptions, Config } from './config.js';
+export {
+  createDecoder,
+  type DecodedFirst,
+  type Decoder,
+  decode,
+  decodeFirst,
+  decoderFor,
+  type ItemDecoder,
+} from './decoder.js';
+export { defineTag, type TagDefinition } from './define-tag.js';
+export { createEncoder, type Encoder, encode, encoderFor, type ItemEncoder } from './encoder.js';
+export {
+  CborError,
+  type CborErrorOptions,
+  ConfigError,
+  EncodeError,
+  InvalidError,
+  LimitError,
+  MalformedError,
+  type Path,
+  TruncatedError,
+  TypeMismatchError,
+  UnacceptableItemError,
+} from './errors.js';
+export type {
+  ClassMapping,
+  Extension,
+  Extensions,
+  PredicateMapping,
+  ReadHooks,
+  SimpleEntry,
+  TagEntry,
+  TypeMapping,
+  WriteHooks,
+} from './extension.js';
+export { type FloatWidth, floatWidth, roundFloat } from './float.js';
+export { checkOptions, type OptionRule, type Options } from './options.js';
+export { readEmbedded } from './read/embedded.js';
+export { readEntries, replacesDuplicate } from './read/entries.js';
+export { Reader, type ReadItem } from './read/reader.js';
+export { asBytes } from './runtime.js';
+export { Float, Simple, Tagged } from './values.js';
+export { compareBytes, type EncodedKey, encodeKeys, writeEntries } from './write/keys.js';
+export { type SelfWriting, writeSelf } from './write/value.js';
+export { type WriteItem, Writer } from './write/writer.js';

@@ -1,0 +1,73 @@
+import { ConfigError } from './errors.js';
+
+export interface Options {
+  /** Decoded byte strings are copies, or views of the input. */
+  bytes?: 'copy' | 'view';
+  /** Maps decode as plain objects when every key is text, or always as `Map`s. */
+  maps?: 'auto' | 'map';
+  /** Floats decode as numbers, or as `Float`s. */
+  floats?: 'number' | 'boxed';
+  /** A repeated map key is refused, or its first or last value is kept. */
+  duplicateKeys?: 'refuse' | 'first' | 'last';
+  /** Invalid UTF-8 and lone surrogates are refused, or become U+FFFD. */
+  invalidText?: 'refuse' | 'replace';
+  /** A tag with no extension decodes as `Tagged`, is refused, or decodes as its content. */
+  unknownTags?: 'keep' | 'refuse' | 'unwrap';
+  /** Object properties whose value is `undefined` are written, or left out. */
+  undefinedProperties?: 'keep' | 'omit';
+  /** Each result of `encode` has a buffer of its own, or shares one with other results. */
+  output?: 'owned' | 'pooled';
+  /** How deep arrays, maps and tags may nest, in both directions. Default: 1,024. */
+  maxDepth?: number;
+  /** Elements in one decoded array. Default: 50 million. */
+  maxArrayLength?: number;
+  /** Entries in one decoded map. Default: 8 million. */
+  maxMapSize?: number;
+  /** Bytes in one decoded text or byte string. Default: 500 million. */
+  maxStringSize?: number;
+  /** Elements, keys and values inside one decoded item. Default: 100 million. */
+  maxItems?: number;
+}
+
+/** For each option, its choices with the default first, or the default of a limit. */
+export const optionRules: Record<keyof Options, readonly string[] | number> = {
+  bytes: ['copy', 'view'],
+  maps: ['auto', 'map'],
+  floats: ['number', 'boxed'],
+  duplicateKeys: ['refuse', 'first', 'last'],
+  invalidText: ['refuse', 'replace'],
+  unknownTags: ['keep', 'refuse', 'unwrap'],
+  undefinedProperties: ['keep', 'omit'],
+  output: ['owned', 'pooled'],
+  maxDepth: 1024,
+  // The next three stay below what V8 can hold in one array, object and string.
+  maxArrayLength: 5e7,
+  maxMapSize: 8e6,
+  maxStringSize: 5e8,
+  maxItems: 1e8,
+};
+
+/** What an option may be: one of a list, or whatever passes a test. */
+export type OptionRule = readonly unknown[] | ((value: unknown) => boolean);
+
+/** Throws a `ConfigError` for an option that has no rule or breaks its rule. `undefined` means unset. */
+export function checkOptions(owner: string, options: unknown, rules: Record<string, OptionRule>): void {
+  if (!isObject(options)) failConfig('invalid-option', `${owner}: expected an object`);
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, name)) failConfig('unknown-option', `${owner}: unknown option ${name}`);
+    const rule = rules[name];
+    const isTest = typeof rule === 'function';
+    if (value !== undefined && !(isTest ? rule(value) : rule.includes(value))) {
+      failConfig(
+        'invalid-option',
+        `${owner}: ${name} ${isTest ? 'is invalid' : `must be ${rule.join(' or ')}`}`,
+      );
+    }
+  }
+}
+
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+export function failConfig(code: string, message: string): never {
+  throw new ConfigError(message, { code });
+}

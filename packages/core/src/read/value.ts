@@ -1,0 +1,69 @@
+import { InvalidError, TypeMismatchError, UnacceptableItemError } from '../errors.js';
+import { Float, Simple, Tagged } from '../values.js';
+import { readMap } from './map.js';
+import type { Reader } from './reader.js';
+
+export function readValue(reader: Reader): unknown {
+  const initial = reader.peek();
+  switch (initial >> 5) {
+    case 0:
+    case 1:
+      return reader.integer();
+    case 2: {
+      const hooks = reader.config.read;
+      return hooks.bytes ? hooks.bytes(reader) : reader.bytes();
+    }
+    case 3:
+      return reader.text();
+    case 4:
+      return readArray(reader);
+    case 5:
+      return readMap(reader);
+    case 6:
+      return readTagged(reader);
+  }
+  if (initial < 0xf9 || initial > 0xfb) return readSimple(reader);
+  return reader.config.floats === 'boxed' ? new Float(reader.float()) : reader.float();
+}
+
+function readArray(reader: Reader): unknown[] {
+  const count = reader.array();
+  // Every claimed item needs a byte, so all that is allocated ahead stays within the input's size.
+  const array = new Array(count > 0 && reader.items <= reader.input.length ? count : 0);
+  for (let index = 0; reader.more(count, index); index++) {
+    try {
+      array[index] = readValue(reader);
+    } catch (error) {
+      throw reader.under(index, error);
+    }
+  }
+  reader.leave();
+  return array;
+}
+
+function readTagged(reader: Reader): unknown {
+  const tag = reader.tag();
+  const { tags, unknownTags } = reader.config;
+  const entry = tags.get(tag);
+  if (!entry) {
+    if (unknownTags === 'refuse') reader.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
+    const content = reader.content(tag, readValue);
+    return unknownTags === 'keep' ? new Tagged(tag, content) : content;
+  }
+  try {
+    return reader.content(tag, entry.read ?? readValue);
+  } catch (cause) {
+    if (!entry.read || !(cause instanceof TypeMismatchError) || cause.path) throw cause;
+    throw new InvalidError(`tag ${tag}: ${cause.message}`, { code: 'tag-content', cause });
+  }
+}
+
+const standardSimples = [false, true, null, undefined];
+
+function readSimple(reader: Reader): unknown {
+  const simple = reader.head();
+  const entry = reader.config.simples[simple];
+  if (!entry) return simple >> 2 === 5 ? standardSimples[simple - 20] : new Simple(simple);
+  if (!entry.read) reader.fail(UnacceptableItemError, 'refused-simple', `simple value ${simple} is refused`);
+  return entry.read(reader);
+}

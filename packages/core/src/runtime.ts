@@ -1,0 +1,19 @@
+/** Node's string primitives. They work on any `Uint8Array`, and need no view of the range. */
+interface StringPrimitives {
+  latin1Slice?(this: Uint8Array, start: number, end: number): string;
+  utf8Write?(this: Uint8Array, text: string, offset: number, length: number): number;
+}
+
+export const primitives: StringPrimitives =
+  (globalThis as { Buffer?: { prototype: StringPrimitives } }).Buffer?.prototype ?? {};
+
+/** The built-in class of a value, such as `Uint8Array`, whatever realm made it. */
+export const builtinName = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
+
+/** The bytes of a `Uint8Array` or an `ArrayBuffer` of any realm; otherwise `undefined`. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (value instanceof Uint8Array) return value;
+  const name = builtinName(value);
+  if (name === 'Uint8Array') return value as Uint8Array;
+  return name.endsWith('ArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
+}

@@ -1,0 +1,82 @@
+import { EncodeError } from '../errors.js';
+import { writeValue } from './value.js';
+import type { WriteItem, Writer } from './writer.js';
+
+/** A map key, encoded once so that it can be written many times. */
+export interface EncodedKey {
+  /** Its place in the list that was encoded. */
+  readonly index: number;
+  readonly bytes: Uint8Array;
+  /** The same bytes as little-endian words, the last one padded with zeros. */
+  readonly words: readonly number[];
+}
+
+/** Orders byte arrays as RFC 8949 section 4.2.1 orders encoded keys. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    if (a[index] !== b[index]) return a[index] - b[index];
+  }
+  return a.length - b.length;
+}
+
+function writeKey(key: unknown, writer: Writer): void {
+  const hooks = writer.config.write;
+  if (hooks.key && typeof key === 'string') hooks.key(key, writer);
+  else writeValue(key, writer);
+}
+
+/** Encodes and checks the keys of one map, and returns them in the codec's order. Writes nothing. */
+export function encodeKeys<Key>(
+  writer: Writer,
+  keys: readonly Key[],
+  write: WriteItem<Key> = writeKey,
+): EncodedKey[] {
+  const { checkKey, compareKeys } = writer.config.write;
+  const start = writer.offset;
+  const encoded = keys.map((key, index) => {
+    try {
+      write(key, writer);
+      const bytes = writer.output.slice(start, writer.offset);
+      writer.offset = start;
+      checkKey?.(bytes, writer);
+      const words: number[] = [];
+      bytes.forEach((byte, at) => {
+        words[at >> 2] |= byte << (at * 8);
+      });
+      return { index, bytes, words };
+    } catch (error) {
+      throw writer.under(key, error);
+    }
+  });
+  const compare = compareKeys ?? compareBytes;
+  const sorted = [...encoded].sort((a, b) => compare(a.bytes, b.bytes));
+  sorted.forEach(({ index, bytes }, place) => {
+    if (place && !compareBytes(sorted[place - 1].bytes, bytes)) {
+      throw writer.under(
+        keys[index],
+        new EncodeError('two map keys encode alike', { code: 'duplicate-key' }),
+      );
+    }
+  });
+  return compareKeys ? sorted : encoded;
+}
+
+/** Writes a whole map under the codec's key order and checks. `writeAt` writes the value of `keys[index]`. */
+export function writeEntries<Key>(
+  writer: Writer,
+  keys: readonly Key[],
+  writeAt: (index: number) => void,
+  owner?: unknown,
+  write?: WriteItem<Key>,
+): void {
+  writer.map(keys.length, owner);
+  for (const key of encodeKeys(writer, keys, write)) {
+    writer.key(key);
+    try {
+      writeAt(key.index);
+    } catch (error) {
+      throw writer.under(keys[key.index], error);
+    }
+  }
+  writer.leave();
+}
