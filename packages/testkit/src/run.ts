@@ -1,0 +1,43 @@
+import { conflicts } from './checks/conflicts.js';
+import { cutOff } from './checks/cut-off.js';
+import { oneItem } from './checks/one-item.js';
+import { roundTrips } from './checks/round-trips.js';
+import { sharedState } from './checks/shared-state.js';
+import { wrongContent } from './checks/wrong-content.js';
+import { type ExtensionSpec, validateSpec } from './spec.js';
+
+/** One test: `run` returns if the extension passes, and throws if not. */
+export interface Check {
+  readonly name: string;
+  readonly run: () => void;
+}
+
+const checks = {
+  'round trips': roundTrips,
+  'one item': oneItem,
+  'wrong content': wrongContent,
+  'cut-off input': cutOff,
+  conflicts,
+  'no shared state': sharedState,
+};
+
+/** The checks of an extension, to hand to any test runner as `test(name, run)`. */
+export function extensionChecks(spec: ExtensionSpec): Check[] {
+  validateSpec(spec);
+  return Object.entries(checks).map(([name, check]) => ({ name, run: () => check(spec) }));
+}
+
+/** Runs every check, and throws one `AggregateError` that lists those that failed. */
+export function checkExtension(spec: ExtensionSpec): void {
+  const errors: unknown[] = [];
+  let report = '';
+  for (const { name, run } of extensionChecks(spec)) {
+    try {
+      run();
+    } catch (error) {
+      errors.push(error);
+      report += `\n  ${name}: ${error instanceof Error ? error.message : error}`;
+    }
+  }
+  if (errors.length) throw new AggregateError(errors, `the extension failed these checks:${report}`);
+}
