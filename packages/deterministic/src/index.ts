@@ -1,1 +1,2 @@
-export {};
+export { type DeterministicOptions, type DeterministicRule, deterministic } from './deterministic.js';
+export type { KeyOrder } from './key-order.js';

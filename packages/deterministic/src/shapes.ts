@@ -1,0 +1,72 @@
+import type { EncodedKey } from '@cborkit/core';
+
+/** How many keys one codec remembers, counting each use in a shape. */
+const capacity = 16_384;
+const longestKey = 128;
+const largestShape = 256;
+
+/** A sequence of keys, in the order that an object lists them. Shapes form a tree, one key a step. */
+export class Shape {
+  /** The keys in the codec's order, once an object of just this shape has been written. */
+  sorted: EncodedKey[] | undefined = undefined;
+  // The step last taken from here: it is nearly always the next one too, and needs no lookup.
+  #lastKey = '';
+  #last: Shape | undefined = undefined;
+  #steps: Map<string, Shape> | undefined = undefined;
+
+  get isLeaf(): boolean {
+    return !this.#last;
+  }
+
+  next(key: string): Shape | undefined {
+    if (key === this.#lastKey) return this.#last;
+    const shape = this.#steps?.get(key);
+    if (shape) {
+      this.#lastKey = key;
+      this.#last = shape;
+    }
+    return shape;
+  }
+
+  add(key: string): Shape {
+    const shape = new Shape();
+    if (this.#last) {
+      this.#steps ??= new Map([[this.#lastKey, this.#last]]);
+      this.#steps.set(key, shape);
+    }
+    this.#lastKey = key;
+    this.#last = shape;
+    return shape;
+  }
+}
+
+/** The shapes that one codec has met. Bounded: when it is full, it starts again. */
+export class ShapeTree {
+  root = new Shape();
+  #size = 0;
+
+  /**
+   * The shape of keys that have been met before. New keys get only their first unknown step noted,
+   * so that dictionaries, whose keys seldom come back, take next to no room from records.
+   */
+  admit(keys: readonly string[]): Shape | undefined {
+    if (keys.length > largestShape || keys.some((key) => key.length > longestKey)) return undefined;
+    if (this.#size > capacity) {
+      this.root = new Shape();
+      this.#size = 0;
+    }
+    let shape = this.root;
+    for (const key of keys) {
+      let next = shape.next(key);
+      if (!next) {
+        const isRepeat = shape.isLeaf && shape !== this.root && !shape.sorted;
+        next = shape.add(key);
+        this.#size++;
+        if (!isRepeat) return undefined;
+      }
+      shape = next;
+    }
+    this.#size += keys.length;
+    return shape;
+  }
+}
