@@ -1,0 +1,2 @@
+export { Position, type PositionOptions, positions } from './positions.js';
+export { tracking } from './tracking.js';

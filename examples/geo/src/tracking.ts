@@ -1,0 +1,19 @@
+import { type Extensions, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { positions } from './positions.js';
+
+function requireFinite(value: number, cursor: Reader | Writer): void {
+  if (!Number.isFinite(value)) cursor.fail(UnacceptableItemError, 'not-finite', `${value} is refused`);
+}
+
+/** A preset for a tracker's reports: positions to five decimals, finite numbers, and no unknown tags. */
+export function tracking(): Extensions {
+  return [
+    positions({ decimals: 5 }),
+    {
+      name: 'tracking',
+      options: { unknownTags: 'refuse' },
+      read: { checkFloat: (value, _width, reader) => requireFinite(value, reader) },
+      write: { checkFloat: requireFinite },
+    },
+  ];
+}
