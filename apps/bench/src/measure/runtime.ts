@@ -1,0 +1,50 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { fromRoot } from '../paths.js';
+import type { Reply, Request } from '../worker/session.js';
+
+/** One isolated place to run one library. */
+export interface Worker {
+  ask(request: Request): Promise<Reply>;
+  close(): Promise<unknown>;
+}
+
+export interface Runtime {
+  /** Like `node20` or `bun`. */
+  name: string;
+  version: string;
+  start(): Promise<Worker>;
+  close?(): Promise<void>;
+}
+
+/** JSON on one line. Some versions of readline also break lines at U+2028 and U+2029. */
+const toLine = (request: Request) =>
+  `${JSON.stringify(request).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`;
+
+export function processRuntime(name: string, executable: string): Runtime {
+  const start = async (): Promise<Worker> => {
+    const child = spawn(executable, [fromRoot('apps/bench/dist/worker.js')], {
+      stdio: ['pipe', 'pipe', 'inherit'],
+    });
+    const closed = once(child, 'close');
+    const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+    // A worker that died is reported by `ask`.
+    child.stdin.on('error', () => {});
+    return {
+      async ask(request) {
+        child.stdin.write(toLine(request));
+        const line = await lines.next();
+        return line.done ? { failure: 'crashes' } : JSON.parse(line.value);
+      },
+      close() {
+        child.stdin.end();
+        return closed;
+      },
+    };
+  };
+  const version = execFileSync(executable, ['--version'], { encoding: 'utf8' }).trim().replace(/^v/, '');
+  return { name, version, start };
+}
+
+export const currentRuntimeName = `node${Number.parseInt(process.versions.node, 10)}`;

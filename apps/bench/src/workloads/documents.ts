@@ -1,0 +1,137 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { createDecoder, decode, decodeFirst, defineTag, encode } from '@cborkit/core';
+import { equal } from '../equal.js';
+import { dataRoot } from '../paths.js';
+import * as kinds from './kinds.js';
+import { Random, times } from './random.js';
+import { toBase64, valuesOf, type Workload } from './workload.js';
+
+/** A workload that is read or generated only when it is selected. */
+export interface Document {
+  name: string;
+  load(): Workload;
+}
+
+function fromJson(name: string, json: string[], hasBytes = false): Workload {
+  const values = valuesOf({ name, json, hasBytes }) ?? [];
+  return { name, json, hasBytes, cbor: values.map((value) => toBase64(encode(value))) };
+}
+
+export const generated = (name: string, make: (random: Random) => unknown[], hasBytes = false): Document => ({
+  name,
+  load: () =>
+    fromJson(
+      name,
+      make(new Random(8949)).map((value) => JSON.stringify(value)),
+      hasBytes,
+    ),
+});
+
+/** CBOR items as they are. When all are JSON with byte strings, every library gets them as plain objects. */
+function fromCbor(name: string, items: Uint8Array[]): Workload {
+  const values = items.map((item) => decode(item));
+  const json = values.map((value) => JSON.stringify(value, markBytes) ?? 'null');
+  const plain = { name, json, hasBytes: json.some((text) => text.includes('"$bytes"')) };
+  return { ...(equal(valuesOf(plain), values) && plain), name, cbor: items.map(toBase64) };
+}
+
+function markBytes(_key: string, value: unknown) {
+  if (value instanceof Uint8Array) return { $bytes: Buffer.from(value).toString('hex') };
+  return typeof value === 'bigint' ? null : value;
+}
+
+const binary = (name: string, read: () => Uint8Array[]): Document => ({
+  name,
+  load: () => fromCbor(name, read()),
+});
+
+function splitSequence(bytes: Uint8Array): Uint8Array[] {
+  const items = [];
+  let unread = bytes;
+  do {
+    const { rest } = decodeFirst(unread);
+    items.push(unread.subarray(0, unread.length - rest.length));
+    unread = rest;
+  } while (unread.length > 0);
+  return items;
+}
+
+/** A `.json` file, or else a file with one CBOR item or a sequence of them. */
+export function fromFile(path: string, name = basename(path)): Document {
+  const load = () => {
+    try {
+      if (!/\.json$/i.test(path)) return fromCbor(name, splitSequence(readFileSync(path)));
+      // Whitespace is dropped, so that it does not count against JSON.
+      return fromJson(name, [JSON.stringify(JSON.parse(new TextDecoder().decode(readFileSync(path))))]);
+    } catch (cause) {
+      throw new Error(`${path}: ${(cause as Error).message}`, { cause });
+    }
+  };
+  return { name, load };
+}
+
+/** Documents from one folder of the outside test data, or none when it is absent. */
+function outside(folder: string, list: (directory: string) => Document[]): Document[] {
+  const directory = join(dataRoot, folder);
+  return existsSync(directory) ? list(directory) : [];
+}
+
+const readText = (...names: string[]) => readFileSync(join(...names), 'utf8').trim();
+
+export const corpus = outside('corpus', (directory) => [
+  fromFile(join(directory, 'twitter.json'), 'twitter'),
+  fromFile(join(directory, 'citm_catalog.json'), 'citm'),
+  fromFile(join(directory, 'canada.json'), 'canada'),
+]);
+
+export const cardano = outside('cardano', (directory) => {
+  const blocks = () =>
+    readdirSync(directory)
+      .filter((name) => name.endsWith('.block'))
+      .sort()
+      .map((name) => Buffer.from(readText(directory, name), 'hex'));
+  // Most peers refuse strings of indefinite length, and cbor-x drops tags 2 and 259 where it can.
+  const plainBlocks = () =>
+    blocks().flatMap((block) => {
+      let isPlain = true;
+      const extensions = [2, 259].map((tag) => defineTag({ tag, decode: () => (isPlain = false) }));
+      const value = createDecoder({ extensions }).decode(block);
+      return isPlain ? [encode(value)] : [];
+    });
+  return [binary('cardano', blocks), binary('cardano-plain', plainBlocks)];
+});
+
+export const webauthn = outside('webauthn', (directory) => [
+  binary('webauthn', () =>
+    readText(directory, 'attestation-objects.b64url.txt')
+      .split('\n')
+      .map((line) => Buffer.from(line, 'base64url')),
+  ),
+]);
+
+export const api = generated('api', (random) => [kinds.apiReply(random, 600)]);
+export const mesh = generated('mesh', (random) => [kinds.mesh(random, 6000)]);
+export const texts = generated('long-text', (random) => [kinds.longTexts(random, 60)]);
+export const nonLatin = generated('non-latin', (random) => [kinds.nonLatin(random, 1200)]);
+export const dictionary = generated('dictionary', (random) => [kinds.dictionaries(random, 8000)]);
+export const sensors = generated('sensors', (random) => [kinds.readings(random, 4000)]);
+export const generatedKinds = [api, mesh, texts, nonLatin, dictionary, sensors];
+
+export const messages = generated('messages', (random) => times(999, (id) => kinds.message(random, id)));
+export const packets = generated('packets', (random) => times(999, (id) => kinds.packet(random, id)), true);
+
+/** Small documents of every kind, between records of 300 other shapes. */
+export const mixed = generated('mixed', (random) => {
+  const makers = [
+    () => kinds.apiReply(random, 5),
+    () => kinds.mesh(random, 40),
+    () => kinds.longTexts(random, 1),
+    () => kinds.nonLatin(random, 8),
+    () => kinds.dictionaries(random, 40),
+    () => kinds.readings(random, 25),
+  ];
+  return kinds
+    .manyShapes(random, 300)
+    .flatMap((record, index) => (index % 20 ? [record] : [record, random.pick(makers)()]));
+});

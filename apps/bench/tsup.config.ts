@@ -1,0 +1,10 @@
+import { defineConfig } from 'tsup';
+
+// Libraries stay external, so the benchmark always runs their current build.
+export default defineConfig({
+  entry: { main: 'src/main.ts', worker: 'src/worker/main.ts', session: 'src/worker/session.ts' },
+  format: 'esm',
+  target: 'es2022',
+  removeNodeProtocol: false,
+  clean: true,
+});
