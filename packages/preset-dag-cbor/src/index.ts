@@ -1,1 +1,2 @@
-export {};
+export { dagCborCodec } from './block-codec.js';
+export { type DagCborOptions, dagCbor } from './preset.js';

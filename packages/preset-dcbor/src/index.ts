@@ -1,1 +1,21 @@
-export {};
+import { checkOptions, type Extension } from '@cborkit/core';
+import { deterministic } from '@cborkit/deterministic';
+import { simpleValues } from '@cborkit/simple-values';
+import { normalText } from './normal-text.js';
+import { numericReduction } from './numeric-reduction.js';
+
+export interface DcborOptions {
+  /** When writing, text that is not in Unicode form NFC is converted (the default), or refused. */
+  text?: 'normalize' | 'refuse';
+}
+
+/** dCBOR: deterministic CBOR in which equal numbers, and equal strings, have one encoding. */
+export function dcbor(options: DcborOptions = {}): Extension[] {
+  checkOptions('dcbor', options, { text: ['normalize', 'refuse'] });
+  return [
+    deterministic({ check: ['definite-lengths', 'shortest-heads', 'shortest-floats', 'key-order'] }),
+    numericReduction(),
+    simpleValues({ base: 'none', allow: [20, 21, 22] }),
+    normalText(options.text !== 'refuse'),
+  ];
+}

@@ -1,0 +1,46 @@
+import { checkOptions, type Extension } from '@cborkit/core';
+import { type BignumOptions, bignums } from './bignums.js';
+import { embeddedCbor } from './embedded.js';
+import { bigFloats, decimals } from './fractions.js';
+import { explicitMaps, type MapOptions } from './maps.js';
+import { type SelfDescribedOptions, selfDescribed } from './self-described.js';
+import { sets } from './sets.js';
+import { type DateOptions, dates } from './time/dates.js';
+import { type TypedArrayOptions, typedArrays } from './typed-arrays.js';
+import { type UriOptions, uris } from './uris.js';
+import { uuids } from './uuids.js';
+
+/** For each extension, its options, or `false` to leave it out. */
+export interface StandardTagsOptions {
+  dates?: DateOptions | boolean;
+  bignums?: BignumOptions | boolean;
+  decimals?: boolean;
+  bigFloats?: boolean;
+  embeddedCbor?: boolean;
+  uris?: UriOptions | boolean;
+  uuids?: boolean;
+  typedArrays?: TypedArrayOptions | boolean;
+  sets?: boolean;
+  explicitMaps?: MapOptions | boolean;
+  selfDescribed?: SelfDescribedOptions | boolean;
+}
+
+/** Every tag of this package. */
+export function standardTags(options: StandardTagsOptions = {}): Extension[] {
+  const withOptions = { dates, bignums, uris, typedArrays, explicitMaps, selfDescribed };
+  const makers: [string, (options?: object) => Extension][] = Object.entries({
+    ...withOptions,
+    decimals,
+    bigFloats,
+    embeddedCbor,
+    uuids,
+    sets,
+  });
+  // An extension that has options checks them itself.
+  const rules = makers.map(([name]) => [name, name in withOptions ? () => true : [true, false]]);
+  checkOptions('standardTags', options, Object.fromEntries(rules));
+  return makers.flatMap(([name, make]) => {
+    const given = options[name as keyof StandardTagsOptions];
+    return given === false ? [] : make(given === true ? undefined : given);
+  });
+}

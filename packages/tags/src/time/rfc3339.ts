@@ -1,0 +1,47 @@
+export const dayInMilliseconds = 86_400_000;
+
+export interface DateTime {
+  /** Whole seconds since 1970. A leap second counts as the second after it. */
+  readonly seconds: number;
+  /** The digits after the point, as many as there are. */
+  readonly fraction: string;
+  readonly isLeapSecond: boolean;
+}
+
+/** The start of a `full-date` in UTC, in milliseconds since 1970, or NaN when there is no such day. */
+export function parseFullDate(text: string): number {
+  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return Number.NaN;
+  const month = Number(text.slice(5, 7)) - 1;
+  const date = new Date(0);
+  // Unlike Date.UTC, this takes the years 0 to 99 as they are. A day that does not exist moves the month.
+  date.setUTCFullYear(Number(text.slice(0, 4)), month, Number(text.slice(8)));
+  return date.getUTCMonth() === month ? date.getTime() : Number.NaN;
+}
+
+// RFC 8949 section 3.4.1 asks for T and Z in upper case.
+const dateTimePattern =
+  /^(.{10})T([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.(\d+))?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/;
+
+/** Parses a `date-time`, strictly. */
+export function parseDateTime(text: string): DateTime | undefined {
+  const match = dateTimePattern.exec(text);
+  if (!match) return undefined;
+  const [, day, hour, minute, second, fraction = '', sign, offsetHour = 0, offsetMinute = 0] = match;
+  const offset = (sign === '-' ? -1 : 1) * (+offsetHour * 60 + +offsetMinute);
+  const seconds = parseFullDate(day) / 1000 + (+hour * 60 + +minute - offset) * 60 + +second;
+  const isLeapSecond = second === '60';
+  // A leap second can only be the last second of a month in UTC.
+  if (isLeapSecond && (seconds % 86_400 || new Date(seconds * 1000).getUTCDate() !== 1)) return undefined;
+  return Number.isNaN(seconds) ? undefined : { seconds, fraction, isLeapSecond };
+}
+
+/** A `date-time` in UTC with no trailing zeros, or `undefined` outside the years 0 to 9999. */
+export function formatDateTime(seconds: number, nanoseconds: number): string | undefined {
+  if (!(seconds >= -62_167_219_200 && seconds < 253_402_300_800)) return undefined;
+  const fraction = `.${`${nanoseconds}`.padStart(9, '0')}`.replace(/\.?0*$/, '');
+  return `${new Date(seconds * 1000).toISOString().slice(0, 19)}${fraction}Z`;
+}
+
+/** A `full-date`, or `undefined` outside the years 0 to 9999. */
+export const formatFullDate = (milliseconds: number): string | undefined =>
+  formatDateTime(milliseconds / 1000, 0)?.slice(0, 10);

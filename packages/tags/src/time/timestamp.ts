@@ -1,0 +1,60 @@
+import { TypeMismatchError } from '@cborkit/core';
+import { selfWriting } from '../classes.js';
+import { failValue } from '../content.js';
+import { fitsDate, millisecondsOf } from './milliseconds.js';
+import { type DateTime, formatDateTime, parseDateTime } from './rfc3339.js';
+
+const billion = 1_000_000_000n;
+
+/** A point in time just as it is written, with all its digits and its offset from UTC. */
+export class Timestamp {
+  /** @internal */
+  static readonly setUp = /* @__PURE__ */ selfWriting(Timestamp, 'Timestamp', ({ value }, writer) =>
+    writer.tagged(typeof value === 'string' ? 0 : 1, value),
+  );
+
+  constructor(
+    /** RFC 3339 text, written as tag 0, or seconds since 1970, written as tag 1. */
+    readonly value: string | number | bigint,
+  ) {
+    const isValid =
+      typeof value === 'bigint'
+        ? BigInt.asIntN(65, value) === value
+        : Number.isFinite(value) || (typeof value === 'string' && parseDateTime(value));
+    if (!isValid) failValue('a Timestamp is RFC 3339 text, or seconds that are finite and fit 64 bits');
+  }
+
+  /** The time as text in UTC, the one form that holds nanoseconds exactly. */
+  static fromEpochNanoseconds(nanoseconds: bigint): Timestamp {
+    const fraction = ((nanoseconds % billion) + billion) % billion;
+    const text = formatDateTime(Number((nanoseconds - fraction) / billion), Number(fraction));
+    return new Timestamp(text ?? failValue('RFC 3339 has only the years 0 to 9999'));
+  }
+
+  /** Nanoseconds since 1970. Finer digits are cut, and a leap second counts as the second after it. */
+  get epochNanoseconds(): bigint {
+    const time = parsed(this);
+    if (typeof time === 'bigint') return time * billion;
+    if (typeof time === 'number')
+      return BigInt(Math.trunc(time)) * billion + BigInt(Math.trunc((time % 1) * 1e9));
+    return BigInt(time.seconds) * billion + BigInt(time.fraction.slice(0, 9).padEnd(9, '0'));
+  }
+
+  /** The time to the millisecond. Throws for a leap second, or a time beyond the range of `Date`. */
+  toDate(): Date {
+    const milliseconds = millisecondsOf(parsed(this));
+    if (fitsDate(milliseconds)) return new Date(milliseconds);
+    throw new TypeMismatchError('a Date cannot hold this time', { code: 'date-range' });
+  }
+
+  toString(): string {
+    return `${this.value}`;
+  }
+
+  toJSON(): string | number {
+    return typeof this.value === 'number' ? this.value : this.toString();
+  }
+}
+
+const parsed = ({ value }: Timestamp) =>
+  typeof value === 'string' ? (parseDateTime(value) as DateTime) : value;
