@@ -1,0 +1,46 @@
+import { LimitError } from '@cborkit/core';
+import { toHexDigits } from '../bases.js';
+import { bytesOf } from '../input/bytes.js';
+import { defaultMaxLength } from '../options.js';
+import { type Annotation, annotate, type ExplainOptions } from './annotate.js';
+
+const hexColumn = 40;
+// Deeper lines stay here, so that output grows with the input alone.
+const deepestIndent = 32;
+
+/** The annotated hex view, a line at a time, with no line ends. Each line comes with its annotation. */
+export function* explainLines(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: ExplainOptions,
+): Generator<Annotation & { text: string }, void> {
+  const input = bytesOf(bytes);
+  const offsetWidth = String(input.length).length;
+  for (const annotation of annotate(input, options)) {
+    const { offset, length, depth, role, description } = annotation;
+    const digits = toHexDigits(input.subarray(offset, offset + length));
+    const hex = role === 'head' && length > 1 ? `${digits.slice(0, 2)} ${digits.slice(2)}` : digits;
+    const left = '  '.repeat(Math.min(depth, deepestIndent)) + hex;
+    let text = left;
+    if (role === 'fault') text = `${left}${hex && ' '}<-- ${description}`;
+    else if (description) text = `${left.padEnd(hexColumn)} # ${description}`;
+    yield Object.assign(annotation, { text: `${String(offset).padStart(offsetWidth)} | ${text}` });
+  }
+}
+
+/** The annotated hex view. On broken input it shows what was readable, and points at the fault. */
+export function explain(bytes: Uint8Array | ArrayBuffer, options?: ExplainOptions): string {
+  let view = '';
+  let lines: string[] = [];
+  for (const { text } of explainLines(bytes, options)) {
+    // Joined in batches: a line built by concatenation weighs several times its text.
+    if (lines.length === 1024) {
+      view += `${lines.join('\n')}\n`;
+      lines = [];
+    }
+    lines.push(text);
+    if (view.length > defaultMaxLength) {
+      throw new LimitError('the view is too long for one string (use explainLines)', { code: 'max-length' });
+    }
+  }
+  return view + lines.join('\n');
+}

@@ -1,0 +1,67 @@
+import { InvalidError, MalformedError } from '@cborkit/core';
+import { fromBase64Digits, fromHexDigits } from '../bases.js';
+import { errorAt, quoteCharacter } from '../text-error.js';
+
+/** Where the digits stand: inside blanks, and inside quotes or brackets copied from source code. */
+function unwrap(text: string, wrapper: RegExp): [start: number, end: number] {
+  const start = text.length - text.trimStart().length;
+  const end = Math.max(start, text.trimEnd().length);
+  const opener = wrapper.exec(text.slice(start, start + 8))?.[0] ?? '';
+  const last = opener.slice(-1);
+  const closer = last === '[' ? ']' : last === '{' ? '}' : last;
+  const isWrapped = opener && end - start > opener.length && text[end - 1] === closer;
+  return isWrapped ? [start + opener.length, end - 1] : [start, end];
+}
+
+/** Hex in either case, with blanks, `#` comments, `0x` or `\x` prefixes, and the separators that go with them. */
+export function readHex(text: string): Uint8Array {
+  // Brackets and commas go only with 0x: without it, [10, 20] is a list of decimal numbers.
+  const isPrefixed = /0x/i.test(text);
+  const [start, end] = unwrap(text, isPrefixed ? /^["[{']/ : /^(?:[hb]?'|")/);
+  const piece = /(\s+|#.*)|(0x|\\x)?([\da-f]+)|([,:-])/iy;
+  const digits = new Uint8Array(text.length);
+  let count = 0;
+  let oddAt = -1;
+  let previous = '';
+  const fail = (message: string, at: number) => errorAt(MalformedError, 'bad-hex', message, text, at);
+  const failOdd = () => fail('an odd number of hex digits', oddAt);
+  for (let at = start; at < end; at = piece.lastIndex) {
+    piece.lastIndex = at;
+    const [, blank, prefix, group, separator] = piece.exec(text) ?? [];
+    if (group) {
+      // A line may have been wrapped inside a byte; a space there means that digits are missing.
+      if (count % 2 && (prefix || !/[\r\n]/.test(previous))) throw failOdd();
+      if (prefix && group.length === 1) digits[count++] = 48;
+      for (let index = 0; index < group.length; index++) digits[count++] = group.charCodeAt(index);
+      oddAt = at;
+    } else if (!blank && !(separator === ',' ? isPrefixed : separator && previous.length === 2)) {
+      throw fail(`${quoteCharacter(text, at)} is not a hex digit`, at);
+    }
+    previous = group ?? blank ?? separator;
+  }
+  if (count % 2) throw failOdd();
+  return fromHexDigits(new TextDecoder().decode(digits.subarray(0, count)));
+}
+
+/** Base64 or base64url, padded or not, with blanks anywhere. */
+export function readBase64(text: string): Uint8Array {
+  const [start, end] = unwrap(text, /^(?:(?:b64)?'|")/);
+  const body = text.slice(start, end);
+  const stray = body.search(/[^\w\s+/=-]/);
+  if (stray >= 0) {
+    const at = start + stray;
+    throw errorAt(
+      MalformedError,
+      'bad-base64',
+      `${quoteCharacter(text, at)} is not a base64 digit`,
+      text,
+      at,
+    );
+  }
+  try {
+    return fromBase64Digits(body.replace(/\s+/g, ''));
+  } catch (error) {
+    if (!(error instanceof InvalidError)) throw error;
+    throw errorAt(MalformedError, 'bad-base64', error.message, text, end);
+  }
+}

@@ -1,0 +1,153 @@
+import { toHexDigits } from '../bases.js';
+import type { Walk } from '../walk.js';
+import { formatScalar, indicatorOf, textOf } from './scalars.js';
+import { escapeText } from './text.js';
+
+export interface Style {
+  readonly indent: number;
+  readonly indicators: boolean;
+  readonly ascii: boolean;
+}
+
+const chunkLength = 1 << 16;
+// Converting a bignum to decimal is not linear, so longer ones keep their tag and hex.
+const longestDecimalBignum = 1024;
+
+/** Turns a walk into notation, a chunk at a time. */
+export class Printer {
+  #parts: string[] = [];
+  #length = 0;
+  /** What ends each open item. */
+  readonly #closers: string[] = [];
+  #level = 0;
+  /** A tag 2 or 3 whose content decides whether it prints as a plain number. */
+  #heldTag = 0;
+
+  constructor(
+    readonly walk: Walk,
+    readonly style: Style,
+  ) {}
+
+  *chunks(): Generator<string, void> {
+    const { walk } = this;
+    for (let type = walk.next(); type; type = walk.next()) {
+      if (type === 'end' || type === 'embedded-end') this.#close();
+      else if (this.#heldTag && this.#printBignum()) continue;
+      else {
+        this.#separate();
+        if (walk.token.major > 3 && walk.token.major < 7) this.#openContainer();
+        else if (type !== 'text' && type !== 'bytes') this.#add(formatScalar(walk.token, this.#isExact));
+        else if (walk.token.info === 31) this.#openChunks();
+        else if (walk.opensEmbedded) this.#open('<<', `>>${this.#indicator}`);
+        else yield* this.#string();
+      }
+      if (this.#length >= chunkLength) yield this.#take();
+    }
+    if (this.#length) yield this.#take();
+  }
+
+  // How an embedded item is encoded is the value of its byte string, so it is never left out.
+  get #isExact(): boolean {
+    return this.style.indicators || this.walk.isEmbedded;
+  }
+
+  get #indicator(): string {
+    return this.#isExact ? indicatorOf(this.walk.token) : '';
+  }
+
+  #add(text: string): void {
+    this.#parts.push(text);
+    this.#length += text.length;
+  }
+
+  #take(): string {
+    const chunk = this.#parts.join('');
+    this.#parts = [];
+    this.#length = 0;
+    return chunk;
+  }
+
+  #newLine(): void {
+    this.#add(`\n${' '.repeat(this.#level * this.style.indent)}`);
+  }
+
+  #separate(): void {
+    const { parent, index } = this.walk.token;
+    const breaksLine = this.style.indent && (parent === 4 || parent === 5 || (parent < 0 && index));
+    if (parent === 5 && index % 2) this.#add(': ');
+    else if (breaksLine) {
+      if (index) this.#add(',');
+      this.#newLine();
+    } else if (index) this.#add(', ');
+  }
+
+  #open(opener: string, closer: string): void {
+    this.#add(opener);
+    this.#closers.push(closer);
+  }
+
+  #close(): void {
+    const closer = this.#closers.pop() as string;
+    if (closer === ']' || closer === '}') {
+      this.#level--;
+      if (this.style.indent && this.walk.token.index) this.#newLine();
+    }
+    this.#add(closer);
+  }
+
+  /** Whether the item that the current token opens ends at once. */
+  get #isEmpty(): boolean {
+    const { token, input } = this.walk.layer;
+    return token.info === 31 ? input[token.end] === 0xff : token.argument === 0;
+  }
+
+  #openContainer(): void {
+    const { type, argument, info } = this.walk.token;
+    const indicator = info === 31 ? '_' : this.#indicator;
+    if (type !== 'tag') {
+      const space = indicator && (!this.style.indent || this.#isEmpty) ? ' ' : '';
+      this.#open((type === 'map' ? '{' : '[') + indicator + space, type === 'map' ? '}' : ']');
+      this.#level++;
+    } else if ((argument === 2 || argument === 3) && !indicator) this.#heldTag = argument;
+    else this.#open(`${argument}${indicator}(`, ')');
+  }
+
+  /** Prints the held tag: with its content as one number if that parses back the same, or else only its start. */
+  #printBignum(): boolean {
+    const { token, content } = this.walk;
+    const tag = this.#heldTag;
+    this.#heldTag = 0;
+    const fits = token.type === 'bytes' && content.length > 8 && content.length <= longestDecimalBignum;
+    if (!fits || !content[0] || this.#indicator) {
+      this.#open(`${tag}(`, ')');
+      return false;
+    }
+    const size = BigInt(`0x${toHexDigits(content)}`);
+    this.#open(String(tag === 2 ? size : ~size), '');
+    return true;
+  }
+
+  #openChunks(): void {
+    if (!this.#isEmpty) this.#open('(_ ', ')');
+    else this.#open(this.walk.token.type === 'text' ? '""_' : "''_", '');
+  }
+
+  *#string(): Generator<string, void> {
+    const { token } = this.walk;
+    const text = token.type === 'text' ? textOf(token) : undefined;
+    const whole = text ?? this.walk.content;
+    // Text that is not UTF-8 is spelled as bytes joined to empty text, which RFC 8610 G.4 provides for.
+    this.#add(text !== undefined ? '"' : token.type === 'text' ? `"" + h'` : "h'");
+    for (let at = 0; at < whole.length; at += chunkLength) {
+      if (at) yield this.#take();
+      // A surrogate pair cut in two comes out as two escapes, which mean the same.
+      const end = at + chunkLength;
+      this.#add(
+        typeof whole === 'string'
+          ? escapeText(whole.slice(at, end), this.style.ascii)
+          : toHexDigits(whole.subarray(at, end)),
+      );
+    }
+    this.#add((text === undefined ? "'" : '"') + this.#indicator);
+  }
+}
