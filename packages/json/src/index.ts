@@ -1,1 +1,6 @@
-export {};
+export { jsonEncoder, jsonToCbor } from './from-json/encoder.js';
+export type { JsonError } from './from-json/scanner.js';
+export type { JsonInput } from './from-json/source.js';
+export { cborToJsonLines, type JsonLinesOptions, jsonLinesToCbor, jsonLinesToCborStream } from './lines.js';
+export type { JsonOptions } from './options.js';
+export { cborToJson, jsonDecoder } from './to-json/decoder.js';

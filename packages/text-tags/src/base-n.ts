@@ -1,4 +1,4 @@
-import { ConfigError, InvalidError } from '@cborkit/core';
+import { asBytes, ConfigError, InvalidError, TypeMismatchError } from '@cborkit/core';
 
 /** The three encodings of RFC 4648 that tags 21, 22 and 23 stand for. */
 export type Encoding = 'base64url' | 'base64' | 'base16';
@@ -19,8 +19,13 @@ export function tagOf(encoding: Encoding): number {
   return 21 + index;
 }
 
+function failType(expected: string): never {
+  throw new TypeMismatchError(`expected ${expected}`, { code: 'type-mismatch' });
+}
+
 /** Bytes as base64url (unpadded), base64 (padded) or base16 (upper case unless asked). */
-export function bytesToText(bytes: Uint8Array, encoding: Encoding, hexCase?: HexCase): string {
+export function bytesToText(input: Uint8Array | ArrayBuffer, encoding: Encoding, hexCase?: HexCase): string {
+  const bytes = asBytes(input) ?? failType('bytes');
   const tag = tagOf(encoding);
   const alphabet = alphabets[tag - 21];
   const width = tag > 22 ? 4 : 6;
@@ -40,6 +45,7 @@ export function bytesToText(bytes: Uint8Array, encoding: Encoding, hexCase?: Hex
 
 /** The reverse of `bytesToText`, taking hex in either case. Any other spelling is an `InvalidError`. */
 export function textToBytes(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> {
+  if (typeof text !== 'string') failType('text');
   const tag = tagOf(encoding);
   const width = tag > 22 ? 4 : 6;
   const fail = (fault: string) => {

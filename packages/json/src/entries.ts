@@ -1,0 +1,137 @@
+import type { Writer } from '@cborkit/core';
+
+// The fields of one entry in the table.
+const hashField = 0;
+const olderField = 1;
+const startField = 2;
+const keyEndField = 3;
+const endField = 4;
+const originField = 5;
+const stride = 6;
+
+const initialCapacity = 512;
+// A secret seed keeps an input from choosing keys that share a bucket. It never shows in a result.
+const seed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
+
+/**
+ * The entries of every open map, as ranges of a writer's output, in either format. Finding a repeated
+ * key is fast because it makes no string: keys are hashed in place, into one table shared by all maps.
+ */
+export class Entries {
+  /** The position of the next entry. Its value when a map opens is that map's `base`. */
+  top = stride;
+  #table = new Int32Array(initialCapacity * stride);
+  /** The newest entry of each bucket, or 0. Each entry leads to an older one. */
+  #buckets = new Int32Array(initialCapacity * 2);
+
+  /** Forgets every entry, and lets go of a table that grew. */
+  clear(): void {
+    if (this.#buckets.length > initialCapacity * 2) {
+      this.#table = new Int32Array(initialCapacity * stride);
+      this.#buckets = new Int32Array(initialCapacity * 2);
+      this.top = stride;
+    }
+    this.close(stride);
+  }
+
+  /**
+   * Adds the key written from `start` on, and returns its entry; or, negated, the entry of the map at
+   * `base` that has this key already. `origin` is where the key stands in the input.
+   */
+  add(writer: Writer, base: number, start: number, origin: number): number {
+    if (this.top === this.#table.length) this.#grow();
+    const { output, view, offset: end } = writer;
+    const table = this.#table;
+    const buckets = this.#buckets;
+    let hash = seed ^ (end - start);
+    if (end - start < 4) {
+      for (let at = start; at < end; at++) hash = mix(hash ^ output[at]);
+    } else {
+      for (let at = start; at < end - 4; at += 4) hash = mix(hash ^ view.getInt32(at, true));
+      hash = mix(hash ^ view.getInt32(end - 4, true));
+    }
+    const bucket = (hash >>> 7) & (buckets.length - 1);
+    for (let entry = buckets[bucket]; entry >= base; entry = table[entry + olderField]) {
+      if (table[entry + hashField] === hash && this.#hasKey(entry, output, start, end)) return -entry;
+    }
+    const entry = this.top;
+    table[entry + hashField] = hash;
+    table[entry + olderField] = buckets[bucket];
+    table[entry + startField] = start;
+    table[entry + keyEndField] = end;
+    table[entry + originField] = origin;
+    buckets[bucket] = entry;
+    this.top = entry + stride;
+    return entry;
+  }
+
+  /** Notes where an entry's value ends. */
+  finish(entry: number, end: number): void {
+    this.#table[entry + endField] = end;
+  }
+
+  /** Lets a later entry with the same key take the place of `entry`, once the map is rewritten. */
+  replace(entry: number, start: number, end: number): void {
+    const table = this.#table;
+    table[entry + keyEndField] += start - table[entry + startField];
+    table[entry + startField] = start;
+    table[entry + endField] = end;
+  }
+
+  originOf(entry: number): number {
+    return this.#table[entry + originField];
+  }
+
+  sizeOf(base: number): number {
+    return (this.top - base) / stride;
+  }
+
+  /** Writes the entries of the map at `base` again from `start` on, sorted if `compare` is given. */
+  rewrite(writer: Writer, base: number, start: number, compare?: (a: Uint8Array, b: Uint8Array) => number) {
+    const table = this.#table;
+    const copy = writer.output.slice(start, writer.offset);
+    const range = (entry: number, field: number) =>
+      copy.subarray(table[entry + startField] - start, table[entry + field] - start);
+    const order: number[] = [];
+    for (let entry = base; entry < this.top; entry += stride) order.push(entry);
+    if (compare) order.sort((a, b) => compare(range(a, keyEndField), range(b, keyEndField)));
+    writer.offset = start;
+    for (const entry of order) writer.raw(range(entry, endField));
+  }
+
+  /** Forgets the entries of the map at `base`. */
+  close(base: number): void {
+    const table = this.#table;
+    const buckets = this.#buckets;
+    for (let entry = this.top - stride; entry >= base; entry -= stride) {
+      buckets[(table[entry + hashField] >>> 7) & (buckets.length - 1)] = table[entry + olderField];
+    }
+    this.top = base;
+  }
+
+  #hasKey(entry: number, output: Uint8Array, start: number, end: number): boolean {
+    const shift = this.#table[entry + startField] - start;
+    if (this.#table[entry + keyEndField] !== end + shift) return false;
+    for (let at = start; at < end; at++) if (output[at] !== output[at + shift]) return false;
+    return true;
+  }
+
+  #grow(): void {
+    const table = new Int32Array(this.#table.length * 2);
+    const buckets = new Int32Array(this.#buckets.length * 2);
+    table.set(this.#table);
+    for (let entry = stride; entry < this.top; entry += stride) {
+      const bucket = (table[entry + hashField] >>> 7) & (buckets.length - 1);
+      table[entry + olderField] = buckets[bucket];
+      buckets[bucket] = entry;
+    }
+    this.#table = table;
+    this.#buckets = buckets;
+  }
+}
+
+// Two rounds, since one would let a flipped top bit through for the next word to cancel.
+function mix(hash: number): number {
+  const once = Math.imul(hash, 0x85ebca6b);
+  return Math.imul(once ^ (once >>> 15), 0xc2b2ae35);
+}

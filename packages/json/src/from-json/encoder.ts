@@ -1,0 +1,30 @@
+import { encoderFor, type ItemEncoder } from '@cborkit/core';
+import { type JsonOptions, reusing, type Settings, settle } from '../options.js';
+import { Parser } from './parser.js';
+import { type JsonInput, Utf8Source } from './source.js';
+
+export const encoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemEncoder<JsonInput> => {
+  let idle: Parser | undefined;
+  return Object.freeze(
+    encoderFor<JsonInput>(settings.config, (json, writer) => {
+      // A hook may convert JSON too: that call finds no idle parser, and makes its own.
+      const parser = idle ?? new Parser(settings);
+      idle = undefined;
+      try {
+        parser.write(new Utf8Source(settings.config).push(json, true), writer);
+      } finally {
+        idle = parser;
+      }
+    }),
+  );
+});
+
+/** An encoder whose values are JSON texts. It goes wherever a codec can encode. */
+export function jsonEncoder(options: JsonOptions = {}): ItemEncoder<JsonInput> {
+  return encoderWith(settle('jsonEncoder', options));
+}
+
+/** Converts one JSON text to one CBOR item (RFC 8949 section 6.2). */
+export function jsonToCbor(json: JsonInput, options: JsonOptions = {}): Uint8Array<ArrayBuffer> {
+  return encoderWith(settle('jsonToCbor', options)).encode(json);
+}

@@ -1,0 +1,86 @@
+import {
+  type Codec,
+  type Config,
+  checkOptions,
+  createCodec,
+  type OptionRule,
+  type Options,
+} from '@cborkit/core';
+import { plainBignums } from './bignum.js';
+
+export interface JsonOptions {
+  /** The codec whose limits and policies apply. An encoder, a decoder or a bound schema will do. */
+  codec?: { readonly config: Config };
+  /** Refuses what the other format cannot hold, where the default is to substitute or convert. */
+  strict?: boolean;
+  /** What a repeated key does. Default: as in the codec. */
+  duplicateKeys?: Options['duplicateKeys'];
+  /** Spaces for each level of the JSON written, up to 10, or a tab. Default: 0, all on one line. */
+  indent?: number | '\t';
+  /** Bignums become exact JSON numbers, or the strings of RFC 8949 section 6.1. Default: `number`. */
+  bignums?: 'number' | 'base64url';
+  /** Decimal digits in one integer, since converting them takes more than linear time. Default: 100,000. */
+  maxDigits?: number;
+}
+
+/** Options, checked and with their defaults. */
+export interface Settings extends Readonly<Required<Omit<JsonOptions, 'codec'>>> {
+  readonly config: Config;
+  /** Integers that `JSON.parse` would round become strings. */
+  readonly safeIntegers: boolean;
+}
+
+export const isLimit = (value: unknown) => typeof value === 'number' && value >= 0;
+
+const rules: Record<keyof JsonOptions, OptionRule> = {
+  codec: (value) => (value as Partial<Codec> | null)?.config?.tags instanceof Map,
+  strict: [true, false],
+  duplicateKeys: ['refuse', 'first', 'last'],
+  indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, '\t'],
+  bignums: ['number', 'base64url'],
+  maxDigits: isLimit,
+};
+
+let fallback: Codec | undefined;
+
+/** The codec used when none is given: the core, with integers of any size. */
+export function defaultCodec(): Codec {
+  fallback ??= createCodec({ extensions: plainBignums() });
+  return fallback;
+}
+
+/** Checks the options of the function named `owner`, which may have rules of its own. */
+export function settle(owner: string, options: JsonOptions, ownRules?: Record<string, OptionRule>): Settings {
+  checkOptions(owner, options, ownRules ? { ...rules, ...ownRules } : rules);
+  const { config } = options.codec ?? defaultCodec();
+  return {
+    config,
+    strict: options.strict ?? false,
+    duplicateKeys: options.duplicateKeys ?? config.duplicateKeys,
+    indent: options.indent ?? 0,
+    bignums: options.bignums ?? 'number',
+    maxDigits: options.maxDigits ?? 100_000,
+    safeIntegers: false,
+  };
+}
+
+/** Keeps the last thing made for each codec, so that calls with like settings reuse its buffers. */
+export function reusing<Product>(make: (settings: Settings) => Product): (settings: Settings) => Product {
+  const made = new WeakMap<Config, { settings: Settings; product: Product }>();
+  return (settings) => {
+    let last = made.get(settings.config);
+    if (!last || !isAlike(last.settings, settings)) {
+      last = { settings, product: make(settings) };
+      made.set(settings.config, last);
+    }
+    return last.product;
+  };
+}
+
+const isAlike = (a: Settings, b: Settings) =>
+  a.strict === b.strict &&
+  a.duplicateKeys === b.duplicateKeys &&
+  a.indent === b.indent &&
+  a.bignums === b.bignums &&
+  a.maxDigits === b.maxDigits &&
+  a.safeIntegers === b.safeIntegers;

@@ -1,0 +1,29 @@
+import { decoderFor, type ItemDecoder } from '@cborkit/core';
+import { type JsonOptions, reusing, type Settings, settle } from '../options.js';
+import { Printer } from './printer.js';
+
+export const decoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemDecoder<string> => {
+  let idle: Printer | undefined;
+  return Object.freeze(
+    decoderFor(settings.config, (reader) => {
+      // A hook may convert CBOR too: that call finds no idle printer, and makes its own.
+      const printer = idle ?? new Printer(settings);
+      idle = undefined;
+      try {
+        return printer.read(reader);
+      } finally {
+        idle = printer;
+      }
+    }),
+  );
+});
+
+/** A decoder whose values are JSON texts. It goes wherever a codec can decode, such as into a stream. */
+export function jsonDecoder(options: JsonOptions = {}): ItemDecoder<string> {
+  return decoderWith(settle('jsonDecoder', options));
+}
+
+/** Converts one CBOR item to JSON text (RFC 8949 section 6.1). */
+export function cborToJson(bytes: Uint8Array | ArrayBuffer, options: JsonOptions = {}): string {
+  return decoderWith(settle('cborToJson', options)).decode(bytes);
+}
