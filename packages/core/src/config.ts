@@ -28,12 +28,13 @@ type Hook = (...values: unknown[]) => unknown;
 
 const isFunction = (value: unknown) => typeof value === 'function';
 const isLimit = (value: unknown) => typeof value === 'number' && value >= 0;
-const hookRules = (names: string) =>
-  Object.fromEntries(
-    `checkBigInt checkFloat checkText checkTag checkKey checkRounding bytes ${names}`
-      .split(' ')
-      .map((name) => [name, isFunction]),
-  );
+const sharedHooks = 'checkBigInt checkFloat checkText checkTag checkKey checkRounding float bytes';
+const readHooks = `${sharedHooks} checkHead bytesAsText textAsBytes`;
+const writeHooks = `${sharedHooks} prefix text key fixedBytes object compareKeys`;
+
+// Every table has every hook, set or not, so that hot code meets one object shape in all codecs.
+const hookTable = <Value>(names: string, value?: Value) =>
+  Object.fromEntries(names.split(' ').map((name) => [name, value as Value]));
 
 /** Whether `value` is an integer that a head can hold. */
 export const isArgument = (value: unknown): value is number | bigint =>
@@ -51,12 +52,15 @@ export const narrow = (value: number | bigint): number | bigint =>
 export const flatten = (extensions: Extensions = []): Extension[] =>
   ([extensions] as unknown[]).flat(Infinity) as Extension[];
 
-export function resolveConfig({ extensions, ...options }: CodecOptions): Config {
+export function resolveConfig(given: CodecOptions): Config {
+  if (!isObject(given) || Array.isArray(given))
+    failConfig('invalid-option', 'expected { extensions, ...options }');
+  const { extensions, ...options } = given;
   const tags = new Map();
   const types = new Map();
   const simples = Array(256).fill(undefined);
-  const read: Record<string, Hook> = {};
-  const write: Record<string, Hook> = {};
+  const read = hookTable(readHooks);
+  const write = hookTable(writeHooks);
   const config: Record<string, unknown> = { tags, types, simples, read, write };
   const rules: Record<string, OptionRule> = {};
   for (const [name, rule] of Object.entries(optionRules)) {
@@ -89,9 +93,9 @@ export function resolveConfig({ extensions, ...options }: CodecOptions): Config 
       claims.set(key, [name, value]);
       return value;
     };
-    const merge = (table: Record<string, unknown>, group: string, groupRules: typeof rules, given = {}) => {
-      checkOptions(name, given, groupRules);
-      for (const [key, value] of Object.entries<Hook | undefined>(given)) {
+    const merge = (table: Record<string, unknown>, group: string, groupRules: typeof rules, values = {}) => {
+      checkOptions(name, values, groupRules);
+      for (const [key, value] of Object.entries<Hook | undefined>(values)) {
         if (value === undefined) continue;
         const earlier = table[key] as Hook | undefined;
         if (!key.startsWith('check')) table[key] = claim(`${group}.${key}`, value, true);
@@ -115,8 +119,8 @@ export function resolveConfig({ extensions, ...options }: CodecOptions): Config 
       types.set(key, { ...claim(`type ${entry?.class?.name ?? 'test'}`, entry, isValid, key) });
     }
     merge(config, 'options', rules, extension.options);
-    merge(read, 'read', hookRules('checkHead bytesAsText textAsBytes'), extension.read);
-    merge(write, 'write', hookRules('prefix float text key fixedBytes object compareKeys'), extension.write);
+    merge(read, 'read', hookTable(readHooks, isFunction), extension.read);
+    merge(write, 'write', hookTable(writeHooks, isFunction), extension.write);
   }
   return Object.freeze({ ...config }) as unknown as Config;
 }

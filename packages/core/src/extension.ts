@@ -73,11 +73,13 @@ export interface ReadHooks {
   checkKey?(start: number, previousStart: number, previousEnd: number, reader: Reader): void;
   /** A number is about to be rounded for a typed destination that cannot hold it. */
   checkRounding?(value: number | bigint, width: FloatWidth, reader: Reader): void;
+  /** Reads a float that has no typed destination, unless floats are boxed. */
+  float?(reader: Reader): unknown;
   /** Reads a byte string that has no typed destination. */
   bytes?(reader: Reader): unknown;
   /** Reads a byte string for a text destination. Without the hook, that is a mismatch. */
   bytesAsText?(reader: Reader): string;
-  /** Reads a text string for a bytes destination. Without the hook, that is a mismatch. */
+  /** Reads a text or byte string for a bytes destination. Without the hook, text is a mismatch. */
   textAsBytes?(reader: Reader): Uint8Array;
 }
 

@@ -40,6 +40,7 @@ export { type FloatWidth, floatWidth, roundFloat } from './float.js';
 export { checkOptions, type OptionRule, type Options } from './options.js';
 export { readEmbedded } from './read/embedded.js';
 export { readEntries, replacesDuplicate } from './read/entries.js';
+export { keyIdentity } from './read/key-identity.js';
 export { Reader, type ReadItem } from './read/reader.js';
 export { asBytes } from './runtime.js';
 export { Float, Simple, Tagged } from './values.js';

@@ -1,10 +1,12 @@
 /** Node's string primitives. They work on any `Uint8Array`, and need no view of the range. */
 interface StringPrimitives {
   latin1Slice?(this: Uint8Array, start: number, end: number): string;
+  ucs2Slice?(this: Uint8Array, start: number, end: number): string;
+  utf8Slice?(this: Uint8Array, start: number, end: number): string;
   utf8Write?(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
-export const primitives: StringPrimitives =
+export const { latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
   (globalThis as { Buffer?: { prototype: StringPrimitives } }).Buffer?.prototype ?? {};
 
 /** The built-in class of a value, such as `Uint8Array`, whatever realm made it. */

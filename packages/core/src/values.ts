@@ -16,6 +16,14 @@ export class Simple {
 /** A number that is written as a float even when it is whole. */
 export class Float {
   constructor(readonly value: number) {}
+
+  valueOf(): number {
+    return this.value;
+  }
+
+  toJSON(): number {
+    return this.value;
+  }
 }
 
 brand(Tagged, 'Tagged');

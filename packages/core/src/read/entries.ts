@@ -17,30 +17,43 @@ export function readEntries<Key, Value>(
   readKey: ReadItem<Key>,
   readValue: (reader: Reader, key: Key) => Value,
 ): Map<Key, Value> {
-  return finishEntries(reader, readKey, readValue, new Map(), reader.map(), 0, 0, 0);
+  const count = reader.map();
+  if (reader.more(count, 0, true))
+    return finishMap(reader, readKey, readValue, count, 0, 0, 0) as Map<Key, Value>;
+  reader.leave();
+  return new Map();
 }
 
-/** Reads the entries of an open map from `index` on, and leaves it. */
-export function finishEntries<Key, Value>(
+/**
+ * Reads the rest of an open map, which has an entry at `index`, and leaves it. Entries go into
+ * `object` for as long as the keys are text, and from then on into a `Map`.
+ */
+export function finishMap<Key, Value>(
   reader: Reader,
   readKey: ReadItem<Key>,
   readValue: (reader: Reader, key: Key) => Value,
-  map: Map<Key, Value>,
   count: number,
   index: number,
   previousStart: number,
   previousEnd: number,
-  pendingStart = -1,
-  pendingKey?: Key,
-): Map<Key, Value> {
+  object?: Record<string, Value>,
+): unknown {
+  let map = object ? undefined : new Map<unknown, Value>();
+  // The keys in wire order, once there is one that an object might put first.
+  let order: string[] | undefined;
   let objectKeys: Map<string, Key> | undefined;
-  for (; pendingStart >= 0 || reader.more(count, index, true); index++, pendingStart = -1) {
-    const start = pendingStart < 0 ? reader.offset : pendingStart;
-    let key = pendingStart < 0 ? readKey(reader) : (pendingKey as Key);
+  do {
+    const start = reader.offset;
+    let key = readKey(reader);
     reader.start = start;
     reader.config.read.checkKey?.(start, previousStart, previousEnd, reader);
     previousStart = start;
     previousEnd = reader.offset;
+    if (object && typeof key !== 'string') {
+      map = new Map();
+      if (index) for (const name of order ?? Object.keys(object)) map.set(name, object[name]);
+      object = undefined;
+    }
     if (count !== 1 && isObject(key)) {
       // A Map tells objects apart by identity, so an equal key is replaced by its first occurrence.
       const identity = keyIdentity(reader, start);
@@ -48,14 +61,24 @@ export function finishEntries<Key, Value>(
       key = objectKeys.get(identity) ?? key;
       objectKeys.set(identity, key);
     }
-    const isKept = !map.has(key) || replacesDuplicate(reader, key, start);
+    const name = key as string;
+    const isTaken = object ? name in object : map?.has(key);
+    const isSkipped =
+      isTaken && (!object || Object.hasOwn(object, name)) && !replacesDuplicate(reader, key, start);
+    if (object && name.charCodeAt(0) < 58) order ??= Object.keys(object);
+    order?.push(name);
     try {
-      if (isKept) map.set(key, readValue(reader, key));
-      else reader.value();
+      if (isSkipped) reader.value();
+      else if (!object) map?.set(key, readValue(reader, key));
+      else if (!isTaken) object[name] = readValue(reader, key);
+      else {
+        const value = readValue(reader, key);
+        Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+      }
     } catch (error) {
       throw reader.under(key, error);
     }
-  }
+  } while (reader.more(count, ++index, true));
   reader.leave();
-  return map;
+  return object ?? map;
 }

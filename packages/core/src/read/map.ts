@@ -1,46 +1,56 @@
-import { finishEntries, readEntries, replacesDuplicate } from './entries.js';
+import { finishMap, readEntries } from './entries.js';
 import type { Reader } from './reader.js';
+import { matches, nextShape, type Shape } from './shapes.js';
 import { readValue } from './value.js';
 
+// A map with more keys is a dictionary, whose keys are not worth remembering.
+const maxShapeKeys = 128;
+
+/** Fast while the keys come as they did before: each is predicted, and costs a few word comparisons. */
 export function readMap(reader: Reader): unknown {
   if (reader.config.maps === 'map') return readEntries(reader, readValue, readValue);
   const count = reader.map();
   const object: Record<string, unknown> = {};
-  const order: string[] = [];
+  const outer = reader.shape;
+  let previous = reader.shapes;
   let previousStart = 0;
-  let previousEnd = 0;
+  let shape: Shape | undefined = outer.inner;
   for (let index = 0; reader.more(count, index, true); index++) {
     const start = reader.offset;
-    const key = readValue(reader);
-    if (typeof key !== 'string') {
-      const map = new Map<unknown, unknown>(order.map((name) => [name, object[name]]));
-      return finishEntries(
-        reader,
-        readValue,
-        readValue,
-        map,
-        count,
-        index,
-        previousStart,
-        previousEnd,
-        start,
-        key,
-      );
+    if (shape === undefined || !matches(reader, shape, start)) {
+      shape =
+        count < maxShapeKeys && index < maxShapeKeys
+          ? nextShape(reader, previous, object, previousStart)
+          : undefined;
+      if (!shape) {
+        reader.offset = start;
+        reader.shape = outer;
+        return finishMap(
+          reader,
+          readValue,
+          readValue,
+          count,
+          index,
+          previousStart,
+          previousStart + previous.size,
+          object,
+        );
+      }
+      if (index) previous.next = shape;
+      else outer.inner = shape;
     }
-    reader.start = start;
-    reader.config.read.checkKey?.(start, previousStart, previousEnd, reader);
-    previousStart = start;
-    previousEnd = reader.offset;
-    const isKept = !Object.hasOwn(object, key) || replacesDuplicate(reader, key, start);
-    order.push(key);
+    reader.offset = start + shape.size;
+    reader.shape = shape;
     try {
-      const value = readValue(reader);
-      if (isKept)
-        Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+      object[shape.key] = readValue(reader);
     } catch (error) {
-      throw reader.under(key, error);
+      throw reader.under(shape.key, error);
     }
+    previous = shape;
+    previousStart = start;
+    shape = shape.next;
   }
+  reader.shape = outer;
   reader.leave();
   return object;
 }

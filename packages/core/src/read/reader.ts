@@ -4,7 +4,8 @@ import { InvalidError, MalformedError, TruncatedError, TypeMismatchError } from 
 import { type FloatWidth, fromHalf } from '../float.js';
 import { asBytes } from '../runtime.js';
 import type { KeyMemo } from './key-identity.js';
-import { decodeUtf8 } from './utf8.js';
+import { Shape } from './shapes.js';
+import { decodeRange, decodeUtf8 } from './utf8.js';
 import { readValue } from './value.js';
 
 /** Reads one item at the reader's position. */
@@ -25,7 +26,7 @@ const noBytes = /* @__PURE__ */ new Uint8Array();
 
 /** A cursor over CBOR bytes. Each method reads one piece, under the limits and checks of a codec. */
 export class Reader extends Cursor {
-  /** The bytes being read. */
+  /** The bytes being read. Change them with `reset`. */
   input: Uint8Array = noBytes;
   /** The same bytes, for reading words. It may reach past their end. */
   view: DataView;
@@ -41,7 +42,21 @@ export class Reader extends Cursor {
   origin = 0;
   /** @internal */
   keyMemo: KeyMemo | undefined;
-  #scratch = new Uint8Array(smallInput);
+  /** @internal A word may be read from `view` at any offset below this. */
+  wordLimit = 0;
+  /** @internal The input from `windowStart` on, one character a byte. */
+  window = '';
+  /** @internal */
+  windowStart = 0;
+  /** @internal The root of all known key sequences. */
+  shapes = new Shape();
+  /** @internal The key whose value is being read. */
+  shape = this.shapes;
+  /** @internal How many shapes were learned, or would have been. */
+  shapeCount = 0;
+  #length = 0;
+  #buffer: ArrayBufferLike | undefined;
+  #scratch = new Uint8Array(smallInput + 4);
   #scratchView = new DataView(this.#scratch.buffer);
 
   constructor(config: Config, input: Uint8Array | ArrayBuffer = noBytes) {
@@ -53,14 +68,19 @@ export class Reader extends Cursor {
   /** Starts on other bytes, or with none lets go of the current ones. */
   reset(input: Uint8Array | ArrayBuffer = noBytes): void {
     const bytes = asBytes(input) ?? this.fail(TypeMismatchError, 'not-bytes', 'expected a Uint8Array');
+    const length = bytes.length;
     this.input = bytes;
-    this.keyMemo = undefined;
+    this.#length = this.wordLimit = length;
+    this.#buffer = this.keyMemo = undefined;
+    this.window = '';
+    this.shape = this.shapes;
     this.offset = this.start = this.depth = this.items = 0;
-    if (bytes.length > smallInput) {
-      this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (length > smallInput) {
+      this.view = new DataView(bytes.buffer, bytes.byteOffset, length);
+      this.wordLimit = length - 3;
     } else {
       // Copying a small input costs much less than making a DataView of it.
-      if (bytes.length) this.#scratch.set(bytes);
+      if (length) this.#scratch.set(bytes);
       this.view = this.#scratchView;
     }
   }
@@ -83,17 +103,17 @@ export class Reader extends Cursor {
 
   /** The next byte, not consumed. */
   peek(): number {
-    if (this.offset >= this.input.length) {
+    if (this.offset >= this.#length) {
       this.start = this.offset;
       this.#failTruncated();
     }
-    return this.input[this.offset];
+    return this.view.getUint8(this.offset);
   }
 
   /** Consumes `length` bytes, and returns where they start. */
   take(length: number): number {
     const start = this.offset;
-    if (length > this.input.length - start) this.#failTruncated();
+    if (length > this.#length - start) this.#failTruncated();
     this.offset = start + length;
     return start;
   }
@@ -138,6 +158,10 @@ export class Reader extends Cursor {
     const argument = this.head();
     if (this.major > 1) this.#failMismatch(majorNames[0]);
     if (argument < 2 ** 53 - 1) return this.major ? -1 - argument : argument;
+    return this.#wideInteger(argument);
+  }
+
+  #wideInteger(argument: number): number | bigint {
     const size = BigInt(this.exact(argument));
     const value = narrow(this.major ? ~size : size);
     if (typeof value === 'bigint') this.config.read.checkBigInt?.(value, this);
@@ -161,17 +185,13 @@ export class Reader extends Cursor {
     return value;
   }
 
-  /** Reads a text string, joining its chunks. */
-  text(): string {
-    const length = this.expect(3);
-    const replace = this.config.invalidText === 'replace';
-    let text: string | undefined;
-    if (length < 0) {
-      const joined = this.#joinChunks(3);
-      text = decodeUtf8(joined, 0, joined.length, replace);
-    } else {
-      text = decodeUtf8(this.input, this.#payload(length), this.offset, replace);
-    }
+  /** Reads a string as UTF-8, joining its chunks: a text string, or with `major` 2 a byte string. */
+  text(major: 2 | 3 = 3): string {
+    const length = this.expect(major);
+    const text =
+      length < 0
+        ? decodeUtf8(this.#joinChunks(major), this)
+        : decodeRange(this, this.#payload(length), this.offset);
     if (text === undefined) this.#failText();
     this.config.read.checkText?.(text, this);
     return text;
@@ -188,7 +208,8 @@ export class Reader extends Cursor {
     const input = this.input;
     const length = end - start;
     if (asView || length > 64) {
-      const range = new Uint8Array(input.buffer, input.byteOffset + start, length);
+      this.#buffer ??= input.buffer;
+      const range = new Uint8Array(this.#buffer, input.byteOffset + start, length);
       return asView ? range : range.slice();
     }
     // So small an array lives on the heap, where filling it beats making a view to copy from.
@@ -293,7 +314,7 @@ export class Reader extends Cursor {
 
   /** Fails unless the input is used up. */
   end(): void {
-    if (this.offset < this.input.length) {
+    if (this.offset < this.#length) {
       this.start = this.offset;
       this.fail(MalformedError, 'trailing-bytes', 'bytes follow the item (use decodeFirst)');
     }

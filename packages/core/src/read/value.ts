@@ -1,10 +1,15 @@
 import { InvalidError, TypeMismatchError, UnacceptableItemError } from '../errors.js';
 import { Float, Simple, Tagged } from '../values.js';
+import { readArray } from './array.js';
 import { readMap } from './map.js';
 import type { Reader } from './reader.js';
 
 export function readValue(reader: Reader): unknown {
   const initial = reader.peek();
+  if (initial < 24) {
+    reader.start = reader.offset++;
+    return initial;
+  }
   switch (initial >> 5) {
     case 0:
     case 1:
@@ -23,22 +28,9 @@ export function readValue(reader: Reader): unknown {
       return readTagged(reader);
   }
   if (initial < 0xf9 || initial > 0xfb) return readSimple(reader);
-  return reader.config.floats === 'boxed' ? new Float(reader.float()) : reader.float();
-}
-
-function readArray(reader: Reader): unknown[] {
-  const count = reader.array();
-  // Every claimed item needs a byte, so all that is allocated ahead stays within the input's size.
-  const array = new Array(count > 0 && reader.items <= reader.input.length ? count : 0);
-  for (let index = 0; reader.more(count, index); index++) {
-    try {
-      array[index] = readValue(reader);
-    } catch (error) {
-      throw reader.under(index, error);
-    }
-  }
-  reader.leave();
-  return array;
+  const { floats, read } = reader.config;
+  if (floats === 'boxed') return new Float(reader.float());
+  return read.float ? read.float(reader) : reader.float();
 }
 
 function readTagged(reader: Reader): unknown {

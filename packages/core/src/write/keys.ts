@@ -19,10 +19,28 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   return a.length - b.length;
 }
 
+export function failDuplicate(writer: Writer, key: unknown): never {
+  throw writer.under(key, new EncodeError('two map keys encode alike', { code: 'duplicate-key' }));
+}
+
 function writeKey(key: unknown, writer: Writer): void {
   const hooks = writer.config.write;
   if (hooks.key && typeof key === 'string') hooks.key(key, writer);
   else writeValue(key, writer);
+}
+
+export function encodeKey<Key>(writer: Writer, key: Key, index: number, write: WriteItem<Key>): EncodedKey {
+  const start = writer.offset;
+  write(key, writer);
+  const end = writer.offset;
+  const bytes = writer.output.slice(start, end);
+  const words: number[] = [];
+  writer.reserve(4);
+  writer.view.setInt32(end, 0);
+  for (let at = start; at < end; at += 4) words.push(writer.view.getInt32(at, true));
+  writer.offset = start;
+  writer.config.write.checkKey?.(bytes, writer);
+  return { index, bytes, words };
 }
 
 /** Encodes and checks the keys of one map, and returns them in the codec's order. Writes nothing. */
@@ -31,19 +49,10 @@ export function encodeKeys<Key>(
   keys: readonly Key[],
   write: WriteItem<Key> = writeKey,
 ): EncodedKey[] {
-  const { checkKey, compareKeys } = writer.config.write;
-  const start = writer.offset;
+  const { compareKeys } = writer.config.write;
   const encoded = keys.map((key, index) => {
     try {
-      write(key, writer);
-      const bytes = writer.output.slice(start, writer.offset);
-      writer.offset = start;
-      checkKey?.(bytes, writer);
-      const words: number[] = [];
-      bytes.forEach((byte, at) => {
-        words[at >> 2] |= byte << (at * 8);
-      });
-      return { index, bytes, words };
+      return encodeKey(writer, key, index, write);
     } catch (error) {
       throw writer.under(key, error);
     }
@@ -51,12 +60,7 @@ export function encodeKeys<Key>(
   const compare = compareKeys ?? compareBytes;
   const sorted = [...encoded].sort((a, b) => compare(a.bytes, b.bytes));
   sorted.forEach(({ index, bytes }, place) => {
-    if (place && !compareBytes(sorted[place - 1].bytes, bytes)) {
-      throw writer.under(
-        keys[index],
-        new EncodeError('two map keys encode alike', { code: 'duplicate-key' }),
-      );
-    }
+    if (place && !compareBytes(sorted[place - 1].bytes, bytes)) failDuplicate(writer, keys[index]);
   });
   return compareKeys ? sorted : encoded;
 }

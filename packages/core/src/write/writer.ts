@@ -1,16 +1,20 @@
 import { type Config, isArgument, isSimple, narrow } from '../config.js';
 import { Cursor } from '../cursor.js';
 import { type CborError, EncodeError, UnacceptableItemError } from '../errors.js';
-import { type FloatWidth, floatWidth, toHalf } from '../float.js';
+import type { ClassMapping, PredicateMapping } from '../extension.js';
+import { type FloatWidth, toHalf } from '../float.js';
 import { asBytes } from '../runtime.js';
 import type { EncodedKey } from './keys.js';
-import { encodeUtf8, hasLoneSurrogate } from './utf8.js';
+import { KnownKeys } from './known-keys.js';
+import { encodeAscii, encodeUtf8, isWellFormed } from './utf8.js';
 import { writeValue } from './value.js';
 
 /** Writes `value` as one item. */
 export type WriteItem<Value = unknown> = (value: Value, writer: Writer) => void;
 
-const initialSize = 8192;
+const initialSize = 16384;
+// A longer result is copied even in pooled mode, where it would use up the pool.
+const maxPooled = 4096;
 const keptSize = 1 << 20;
 // Values rarely nest this deep, and a cycle always does: only from here on are they watched.
 const watchedDepth = 32;
@@ -25,18 +29,49 @@ export class Writer extends Cursor {
   view = new DataView(this.output.buffer);
   /** Where the bytes that `finish` will return start. */
   #start = 0;
-  #watchFrom: number;
+  /** @internal Whether keys are written as they come: no hook changes, checks or orders them. */
+  hasPlainKeys: boolean;
+  /** @internal */
+  predicates: PredicateMapping[];
+  /** @internal Whether a mapping may claim plain objects and arrays. */
+  testsPlain: boolean;
+  /** @internal */
+  testsPrimitives: boolean;
+  /** @internal */
+  knownKeys = new KnownKeys();
+  #buffer = this.output.buffer;
+  #capacity = initialSize;
+  #watchFrom = 0;
   #ancestors: unknown[] = [];
   #large: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
 
   constructor(config: Config) {
     super(config);
+    const { write } = config;
+    const mappings = [...config.types.values()] as (PredicateMapping & Partial<ClassMapping>)[];
+    this.predicates = mappings.filter((mapping) => !mapping.class);
+    this.testsPrimitives = this.predicates.some(({ sees }) => sees === 'all');
+    this.testsPlain = mappings.some(({ class: type, sees }) =>
+      type ? [Object, Array].includes(type.prototype?.constructor as never) : sees !== 'instances',
+    );
+    this.hasPlainKeys =
+      !(
+        write.key ||
+        write.text ||
+        write.checkKey ||
+        write.compareKeys ||
+        write.object ||
+        this.testsPrimitives
+      ) && config.invalidText === 'refuse';
     this.#watchFrom = Math.min(watchedDepth, config.maxDepth);
   }
 
   /** Writes one top-level item. On failure nothing of it stays, and the error is a located `CborError`. */
   item<Value>(value: Value, write: WriteItem<Value>): void {
+    // Whoever transfers a pooled result takes the pool along.
+    if (this.#start && !this.output.length) this.#restart();
     const { offset, depth } = this;
+    if (this.knownKeys.isStale) this.knownKeys = new KnownKeys();
     try {
       if (!depth) this.config.write.prefix?.(this);
       write(value, this);
@@ -65,24 +100,31 @@ export class Writer extends Cursor {
   /** Hands over what was written, as the `output` option says. A `borrowed` result lasts until the next write. */
   finish(borrowed = false): Uint8Array<ArrayBuffer> {
     const { output, offset } = this;
-    const isPooled = !borrowed && this.config.output === 'pooled';
+    const start = this.#start;
+    const isPooled = !borrowed && this.config.output === 'pooled' && offset - start < maxPooled;
     const bytes =
-      borrowed || isPooled ? output.subarray(this.#start, offset) : output.slice(this.#start, offset);
+      borrowed || isPooled
+        ? new Uint8Array(this.#buffer, start, offset - start)
+        : output.slice(start, offset);
     if (isPooled) this.#start = offset;
     else this.offset = this.#start;
     if (this.#ancestors.length) this.#ancestors = [];
     if (output.length > keptSize || this.#start > initialSize - 512) {
       // A large buffer is reused while it is at hand, but not kept alive. A pooled one belongs to its results.
       if (!this.#start) this.#large = new WeakRef(output);
-      this.#use(new Uint8Array(initialSize));
-      this.offset = this.#start = 0;
+      this.#restart();
     }
     return bytes;
   }
 
+  #restart(): void {
+    this.#use(new Uint8Array(initialSize));
+    this.offset = this.#start = 0;
+  }
+
   /** Makes room for `length` more bytes. */
   reserve(length: number): void {
-    if (this.offset + length > this.output.length) this.#grow(this.offset + length);
+    if (this.offset + length > this.#capacity) this.#grow(this.offset + length);
   }
 
   #grow(size: number): void {
@@ -95,7 +137,9 @@ export class Writer extends Cursor {
 
   #use(output: Uint8Array<ArrayBuffer>): void {
     this.output = output;
-    this.view = new DataView(output.buffer);
+    this.#capacity = output.length;
+    this.#buffer = output.buffer;
+    this.view = new DataView(this.#buffer);
   }
 
   /** Writes any value as the codec encodes it. */
@@ -161,9 +205,9 @@ export class Writer extends Cursor {
 
   /** Writes a number as an integer when it is a safe one, else as a float. */
   number(value: number): void {
-    if (!Number.isSafeInteger(value) || Object.is(value, -0)) this.float(value);
-    else if (value < 0) this.head(1, -1 - value);
-    else this.head(0, value);
+    const isInteger = (value | 0) === value ? value !== 0 || 1 / value > 0 : Number.isSafeInteger(value);
+    if (isInteger) this.head(value < 0 ? 1 : 0, value < 0 ? -1 - value : value);
+    else this.float(value);
   }
 
   /** Writes an integer from -2^64 to 2^64 - 1. */
@@ -183,17 +227,35 @@ export class Writer extends Cursor {
   /** Writes a float past the `float` hook: in the given width, which must be exact, or the shortest. */
   plainFloat(value: number, width?: FloatWidth): void {
     this.config.write.checkFloat?.(value, this);
-    const needed = width === 64 ? 64 : floatWidth(value);
-    width ??= needed;
-    if (needed > width) this.fail(EncodeError, 'out-of-range', `${value} is no float${width}`);
     this.reserve(9);
     const { view, offset } = this;
+    const isNumber = !Number.isNaN(value);
+    if (isNumber && (width === 64 || Math.fround(value) !== value)) {
+      if (width && width < 64) this.#failWidth(width);
+      view.setUint8(offset, 0xfb);
+      view.setFloat64(offset + 1, value);
+      this.offset = offset + 9;
+    } else if (isNumber && (width === 32 || toHalf(value) < 0)) {
+      if (width === 16) this.#failWidth(width);
+      view.setUint8(offset, 0xfa);
+      view.setFloat32(offset + 1, value);
+      this.offset = offset + 5;
+    } else {
+      this.#halfOrNaN(value, width ?? 16);
+    }
+  }
+
+  // NaN is spelled out: engines keep whatever bits it came with, and output must not depend on them.
+  #halfOrNaN(value: number, width: FloatWidth): void {
+    const { view, offset } = this;
+    view.setFloat64(offset + 1, 0);
     view.setUint8(offset, 0xf9 + (width >> 5));
-    if (width === 16) view.setUint16(offset + 1, toHalf(value));
-    // Engines keep whatever bits a NaN came with, and output must not depend on them.
-    else if (width === 32) view.setFloat32(offset + 1, Number.isNaN(value) ? NaN : value);
-    else view.setFloat64(offset + 1, Number.isNaN(value) ? NaN : value);
+    view.setUint16(offset + 1, width === 16 ? toHalf(value) : width === 32 ? 0x7fc0 : 0x7ff8);
     this.offset = offset + 1 + (width >> 3);
+  }
+
+  #failWidth(width: FloatWidth): never {
+    this.fail(EncodeError, 'out-of-range', `the number is no float${width}`);
   }
 
   /** Writes a string, in the codec's form. */
@@ -208,9 +270,22 @@ export class Writer extends Cursor {
     this.config.write.checkText?.(value, this);
     this.reserve(value.length * 3 + 14);
     const start = this.offset;
+    if (value.length < 24 && encodeAscii(value, this.view, start + 1)) {
+      this.view.setUint8(start, (major << 5) | value.length);
+      this.offset = start + 1 + value.length;
+    } else {
+      this.#longText(value, major);
+    }
+  }
+
+  #longText(value: string, major: number): void {
+    const start = this.offset;
     const guess = headLength(value.length);
-    const length = encodeUtf8(value, this.output, start + guess);
-    if (length !== value.length && this.config.invalidText === 'refuse' && hasLoneSurrogate(value)) {
+    const length =
+      value.length < 48 && value.length > 23 && encodeAscii(value, this.view, start + guess)
+        ? value.length
+        : encodeUtf8(value, this.output, start + guess);
+    if (length !== value.length && this.config.invalidText === 'refuse' && !isWellFormed(value)) {
       this.fail(EncodeError, 'lone-surrogate', 'a string holds a lone surrogate');
     }
     this.offset = start + guess + length;

@@ -1,0 +1,55 @@
+import type { KnownKey } from './known-keys.js';
+import { assertPlain, writeValue } from './value.js';
+import type { Writer } from './writer.js';
+
+// An object with more properties is a dictionary, whose names are not worth remembering.
+const maxRecordKeys = 128;
+
+/**
+ * Fast because `for...in` loads properties straight from the object's layout, and each name is
+ * predicted from the one before it and copied in words. The head is filled in afterwards.
+ */
+export function writeObject(object: Record<string, unknown>, writer: Writer): void {
+  const start = writer.offset;
+  const omitsUndefined = writer.config.undefinedProperties === 'omit';
+  const keys = writer.knownKeys;
+  const outer = keys.current;
+  let previous: KnownKey | undefined;
+  let known = outer.inner;
+  let count = 0;
+  writer.enter(object);
+  writer.byte(0xa0);
+  for (const name in object) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: engines make this form free inside for...in
+    if (!Object.prototype.hasOwnProperty.call(object, name)) {
+      assertPlain(object, writer);
+      break;
+    }
+    try {
+      const value = object[name];
+      if (value === undefined && omitsUndefined) continue;
+      if (known === undefined || known.name !== name) {
+        // After an unknown name, the object is taken for a dictionary.
+        known = count < maxRecordKeys && (previous || !count) ? keys.find(name, writer) : undefined;
+        if (previous) previous.next = known;
+        else if (!count) outer.inner = known;
+      }
+      previous = known;
+      if (known === undefined) writer.plainText(name);
+      else {
+        writer.key(known.encoded);
+        keys.current = known;
+        known = known.next;
+      }
+      count++;
+      writeValue(value, writer);
+    } catch (error) {
+      throw writer.under(name, error);
+    }
+  }
+  if (!count) assertPlain(object, writer);
+  else if (count < 24) writer.view.setUint8(start, 0xa0 | count);
+  else writer.patchHead(start, 1, 5, count);
+  keys.current = outer;
+  writer.leave();
+}
