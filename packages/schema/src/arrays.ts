@@ -1,0 +1,115 @@
+import { checkOptions, type Reader, type ReadItem } from '@cborkit/core';
+import type { Range } from './integers.js';
+import { arrayOf, counted, failFound, failValue, readOther } from './mismatch.js';
+import { fits, type Node } from './node.js';
+import { define, failSchema, type Infer, type InferInput, isCount, nodeOf, type Schema } from './schema.js';
+
+/** Refuses the array that starts at `start` for its length. */
+export function failLength(reader: Reader, node: Node, start: number, found: string): never {
+  reader.start = start;
+  return failFound(reader, node.expected, found);
+}
+
+/** Reads an array of `min` to `max` elements, with one function for them all or one for each. */
+export function readElements(
+  reader: Reader,
+  node: Node,
+  read: ReadItem | readonly ReadItem[],
+  min: number,
+  max: number,
+): unknown[] {
+  const start = reader.offset;
+  const count = reader.array();
+  if (count >= 0 && (count < min || count > max)) failLength(reader, node, start, arrayOf(count));
+  // Every claimed item needs a byte, so all that is allocated ahead stays within the input's size.
+  const array = count > 0 && reader.items <= reader.input.length ? new Array(count) : [];
+  let index = 0;
+  for (; count < 0 ? reader.more(count, index) : index < count; index++) {
+    if (index === max) failLength(reader, node, start, 'a longer array');
+    try {
+      array[index] = (typeof read === 'function' ? read : read[index])(reader);
+    } catch (error) {
+      throw reader.under(index, error);
+    }
+  }
+  if (index < min) failLength(reader, node, start, arrayOf(index));
+  reader.leave();
+  return array;
+}
+
+/** Completes "expected ..." for an array of `min` to `max` elements. */
+export function expectedArray(min: number, max: number): string {
+  if (min === max) return arrayOf(min);
+  if (max < Infinity) return `an array of ${min} to ${counted(max, 'element')}`;
+  return min ? `an array of at least ${counted(min, 'element')}` : 'an array';
+}
+
+function arrayNode(elements: Node | readonly Node[], min: number, max: number): Node {
+  const accepts = (value: unknown): value is unknown[] =>
+    Array.isArray(value) && value.length >= min && value.length <= max;
+  const isList = 'reader' in elements;
+  const node: Node = {
+    expected: expectedArray(min, max),
+    kinds: ['array'],
+    structure: isList ? { is: 'array', element: elements, min, max } : { is: 'tuple', elements },
+    empty: min ? undefined : { make: () => [], test: (value) => accepts(value) && !value.length },
+    accepts,
+    fits: (value, exactly) =>
+      accepts(value) &&
+      (isList
+        ? !exactly || !value.length || fits(elements, value[0])
+        : elements.every(
+            (element, index) =>
+              !(exactly || element.structure?.is === 'literal') || fits(element, value[index]),
+          )),
+    validate: (array: unknown[], validator) =>
+      Array.from(array, (value, index) => validator.child(index, isList ? elements : elements[index], value)),
+    reader(binder) {
+      const reads = isList ? binder.read(elements) : elements.map((element) => binder.read(element));
+      return function read(reader): unknown {
+        if (reader.peek() >> 5 !== 4) return readOther(reader, node, read);
+        return readElements(reader, node, reads, min, max);
+      };
+    },
+    writer(binder) {
+      const writes = isList ? binder.write(elements) : elements.map((element) => binder.write(element));
+      return (array, writer) => {
+        if (!accepts(array)) failValue(writer, node, array);
+        const { length } = array;
+        writer.array(length, array);
+        let index = 0;
+        try {
+          if (typeof writes === 'function') for (; index < length; index++) writes(array[index], writer);
+          else for (; index < length; index++) writes[index](array[index], writer);
+        } catch (error) {
+          throw writer.under(index, error);
+        }
+        writer.leave();
+      };
+    },
+  };
+  return node;
+}
+
+/** An array of one type of element. `length` bounds how many there are. */
+export function array<Output, Input>(
+  element: Schema<Output, Input>,
+  length: Range = {},
+): Schema<Output[], readonly Input[]> {
+  checkOptions('array', length, { min: isCount, max: isCount });
+  const { min = 0, max = Infinity } = length;
+  if (min > max) failSchema('array: min is above max');
+  return define(arrayNode(nodeOf(element, 'array'), min, max));
+}
+
+/** An array of fixed length, with a type for each element. */
+export function tuple<const Elements extends readonly Schema[]>(
+  elements: Elements,
+): Schema<
+  { -readonly [Index in keyof Elements]: Infer<Elements[Index]> },
+  { readonly [Index in keyof Elements]: InferInput<Elements[Index]> }
+> {
+  if (!Array.isArray(elements)) failSchema('tuple: expected an array of schemas');
+  const nodes = elements.map((element) => nodeOf(element, 'tuple'));
+  return define(arrayNode(nodes, nodes.length, nodes.length));
+}

@@ -1,0 +1,1 @@
+export { bind as compile } from './bind.js';

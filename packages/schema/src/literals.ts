@@ -1,0 +1,125 @@
+import type { Config, Reader, WriteItem } from '@cborkit/core';
+import { asJsonInteger } from './from-json.js';
+import { describe, failFound, failValue, isSimple, isTransparent, readOther } from './mismatch.js';
+import type { Kind, Node } from './node.js';
+import { define, failSchema, type Schema } from './schema.js';
+import { textWriter } from './strings.js';
+import { transform } from './wrappers.js';
+
+export type Literal = string | number | boolean | null | undefined;
+
+export const notLiteral: unique symbol = /* @__PURE__ */ Symbol();
+
+/** Reads an item that could be a literal or a field's key. For any other, consumes nothing. */
+export function readLiteral(reader: Reader): unknown {
+  const initial = reader.peek();
+  const major = initial >> 5;
+  if (major === 3) return reader.text();
+  if (major < 2) return reader.integer();
+  if (isSimple(initial)) return reader.value();
+  if (major === 2) return reader.config.read.bytesAsText?.(reader) ?? notLiteral;
+  if (major !== 6) return notLiteral;
+  const start = reader.offset;
+  const tag = reader.tag();
+  const value = isTransparent(reader, tag) ? reader.content(tag, readLiteral) : notLiteral;
+  if (value === notLiteral) reader.offset = start;
+  return value;
+}
+
+/** Whether false, true, null and undefined have their usual bytes, so that the codec need not be asked. */
+export const hasUsualSimples = (config: Config): boolean => !config.simples.slice(20, 24).some(Boolean);
+
+function simpleWriter(config: Config): WriteItem {
+  if (!hasUsualSimples(config)) return (value, writer) => writer.value(value);
+  return (value, writer) => writer.byte(value ? 0xf5 : value === false ? 0xf4 : value === null ? 0xf6 : 0xf7);
+}
+
+function kindOf(value: unknown): Kind {
+  if (typeof value === 'string') return 'text';
+  if (Number.isSafeInteger(value)) return 'integer';
+  if (value == null || typeof value === 'boolean') return 'simple';
+  failSchema(
+    `literal: expected text, a safe integer, a boolean, null or undefined, found ${describe(value)}`,
+  );
+}
+
+export function literalNode(values: readonly unknown[]): Node {
+  if (!values.length) failSchema('literal: expected at least one value');
+  const allowed = new Set(values);
+  const listed = values.slice(0, 12).map(describe).join(' or ');
+  const node: Node = {
+    expected: values.length > 12 ? `${listed} or ...` : listed,
+    kinds: [...new Set(values.map(kindOf))],
+    structure: { is: 'literal', values },
+    accepts: (value) => allowed.has(value),
+    reader: () =>
+      function read(reader): unknown {
+        const value = reader.peek() >> 5 === 6 ? notLiteral : readLiteral(reader);
+        if (value === notLiteral) return readOther(reader, node, read);
+        if (allowed.has(value)) return value;
+        const integer = asJsonInteger(reader, value);
+        return allowed.has(integer) ? integer : failFound(reader, node.expected, describe(value));
+      },
+    writer({ config }, place) {
+      const writeText = textWriter(config, place);
+      const writeSimple = simpleWriter(config);
+      return (value, writer) => {
+        if (!allowed.has(value)) failValue(writer, node, value);
+        if (typeof value === 'string') writeText(value, writer);
+        else if (typeof value === 'number') writer.integer(value);
+        else writeSimple(value, writer);
+      };
+    },
+  };
+  return node;
+}
+
+/** Exactly one of the given values. */
+export const literal = <const Values extends readonly [Literal, ...Literal[]]>(
+  ...values: Values
+): Schema<Values[number]> => define(literalNode(values));
+
+export const nullValue = (): Schema<null> => literal(null);
+
+/** One of a list of values; or, given an object, one of its names, each written as its value. */
+export function enumeration<const Value extends Literal>(values: readonly Value[]): Schema<Value>;
+export function enumeration<const Name extends string>(codes: Readonly<Record<Name, Literal>>): Schema<Name>;
+export function enumeration(choices: object): Schema {
+  if (Array.isArray(choices)) return define(literalNode([...choices]));
+  if (typeof choices !== 'object' || !choices) failSchema('enum: expected an array or an object');
+  const codes = new Map<unknown, unknown>(Object.entries(choices));
+  const names = new Map([...codes].map(([name, code]) => [code, name]));
+  if (names.size < codes.size) failSchema('enum: two names have one value');
+  const { expected, accepts } = literalNode([...codes.keys()]);
+  return transform(define(literalNode([...names.keys()])), {
+    expected,
+    test: accepts,
+    decode: (code) => names.get(code),
+    encode: (name) => codes.get(name),
+  });
+}
+
+export function boolean(): Schema<boolean> {
+  const node: Node = {
+    expected: 'a boolean',
+    kinds: ['simple'],
+    structure: { is: 'boolean' },
+    empty: { make: () => false, test: (value) => value === false },
+    accepts: (value) => typeof value === 'boolean',
+    reader({ config }) {
+      const isUsual = hasUsualSimples(config);
+      return function read(reader): unknown {
+        const initial = reader.peek();
+        if ((initial | 1) !== 0xf5 || !isUsual) return readOther(reader, node, read);
+        reader.offset++;
+        return initial === 0xf5;
+      };
+    },
+    writer({ config }) {
+      const write = simpleWriter(config);
+      return (value, writer) =>
+        typeof value === 'boolean' ? write(value, writer) : failValue(writer, node, value);
+    },
+  };
+  return define(node);
+}

@@ -1,0 +1,78 @@
+import { type Config, checkOptions, type ReadItem, type WriteItem } from '@cborkit/core';
+import { describe, failFound, failValue } from './mismatch.js';
+import type { Kind, Node } from './node.js';
+import { define, failSchema, isFunction, type Schema } from './schema.js';
+
+/** Whatever the codec makes of an item. */
+export function any(): Schema<unknown> {
+  return define({
+    expected: 'any item',
+    kinds: ['any'],
+    accepts: () => true,
+    fits: (_, exactly) => !exactly,
+    reader: () => (reader) => reader.value(),
+    writer({ config }, place) {
+      const { key } = config.write;
+      if (place !== 'key' || !key) return (value, writer) => writer.value(value);
+      return (value, writer) => (typeof value === 'string' ? key(value, writer) : writer.value(value));
+    },
+  });
+}
+
+/** An instance of a class that one of the codec's extensions reads and writes, such as `Date`. */
+export function instance<Value>(type: abstract new (...values: never[]) => Value): Schema<Value> {
+  if (!isFunction(type)) failSchema('instance: expected a class');
+  const node: Node = {
+    expected: `an instance of ${type.name}`,
+    kinds: ['any'],
+    accepts: (value) => value instanceof type,
+    reader: () => (reader) => {
+      const start = reader.offset;
+      const value = reader.value();
+      if (value instanceof type) return value;
+      reader.start = start;
+      failFound(reader, node.expected, describe(value));
+    },
+    writer: () => (value, writer) =>
+      value instanceof type ? writer.value(value) : failValue(writer, node, value),
+  };
+  return define(node);
+}
+
+export interface Custom<Value> {
+  /** Completes the sentence "expected ...". */
+  expected: string;
+  /** The kinds of item that it reads, for a union. Default: any that no other member reads. */
+  kinds?: readonly Exclude<Kind, 'any' | 'tag'>[];
+  /** Whether `write` takes a value. */
+  test(value: unknown): boolean;
+  /** Prepares the functions for a codec. To use a schema inside, `bind` it to `codec`. */
+  bind(codec: { readonly config: Config }): { read: ReadItem<Value>; write: WriteItem<Value> };
+}
+
+const customKinds = ['integer', 'float', 'bytes', 'text', 'array', 'map', 'simple'];
+
+/** A schema made from functions on the core's reader and writer. */
+export function custom<Value>(definition: Custom<Value>): Schema<Value> {
+  checkOptions('custom', definition, {
+    expected: (value) => typeof value === 'string',
+    kinds: (kinds) => Array.isArray(kinds) && kinds.every((kind) => customKinds.includes(kind)),
+    test: isFunction,
+    bind: isFunction,
+  });
+  const { expected, kinds, test, bind } = definition;
+  if (!expected || !test || !bind) failSchema('custom: give expected, test and bind');
+  const node: Node = {
+    expected,
+    kinds: kinds ?? ['any'],
+    accepts: test,
+    admits: () => true,
+    reader: ({ config }) => bind({ config }).read,
+    writer({ config }) {
+      const { write } = bind({ config });
+      return (value, writer) =>
+        test(value) ? write(value as Value, writer) : failValue(writer, node, value);
+    },
+  };
+  return define(node);
+}

@@ -1,0 +1,101 @@
+import { asBytes, compareBytes, decoderFor, EncodeError, type WriteItem, type Writer } from '@cborkit/core';
+import { Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
+import { failValue, messageOf } from './mismatch.js';
+import { fits, type Node } from './node.js';
+import { isObject } from './objects.js';
+import { define, nodeOf, type Schema } from './schema.js';
+
+/** An item kept undecoded, and written back byte for byte. */
+export function raw(): Schema<Raw> {
+  const node: Node = {
+    expected: 'any item',
+    expectedValue: 'a Raw',
+    kinds: ['any'],
+    accepts: (value) => value instanceof Raw,
+    admits: () => true,
+    reader: () => readRaw,
+    writer: () => (value, writer) =>
+      value instanceof Raw ? writer.raw(value.bytes) : failValue(writer, node, value),
+  };
+  return define(node);
+}
+
+interface Original<Value = unknown> {
+  readonly value: Value;
+  readonly bytes?: Uint8Array;
+}
+
+/** Set in `writer.context` while two values are encoded only to be compared. */
+const comparing = 'schema.comparing';
+
+// Only a recursive schema copies bytes this deep, and it copies them again at every level.
+const chargedDepth = 16;
+
+const isOriginal = (value: unknown): value is Original =>
+  isObject(value) && 'value' in value && (value.bytes === undefined || !!asBytes(value.bytes));
+
+/** A value with the bytes it came from. Those are written back, unless the value has changed. */
+export function withBytes<Output, Input>(
+  schema: Schema<Output, Input>,
+): Schema<Pick<RawValue<Output>, 'value' | 'bytes'>, Original<Input>> {
+  const inner = nodeOf(schema, 'withBytes');
+  const node: Node = {
+    get expected() {
+      return inner.expected;
+    },
+    expectedValue: 'an object with a value, and perhaps its bytes',
+    members: () => [inner],
+    accepts: isOriginal,
+    fits: (original, exactly) => isOriginal(original) && fits(inner, original.value, exactly),
+    validate({ value, bytes }: Original, validator) {
+      // Only a codec can make the bytes that the output must have.
+      if (!bytes) validator.report('expected bytes, found no such field', 'bytes');
+      return { value: validator.child('value', inner, value), bytes };
+    },
+    reader(binder, place) {
+      const read = binder.read(inner, place);
+      return (reader) => {
+        const start = reader.offset;
+        const original = readRawValue(reader, read);
+        if (reader.depth > chargedDepth && reader.config.bytes === 'copy') {
+          reader.items += reader.offset - start;
+          if (reader.items > reader.config.maxItems) reader.failLimit('maxItems');
+        }
+        return original;
+      };
+    },
+    writer(binder, place) {
+      const write = binder.write(inner, place);
+      const { decode } = decoderFor(binder.config, binder.read(inner, place));
+      return (original, writer) => {
+        if (!isOriginal(original)) failValue(writer, node, original);
+        const { value } = original;
+        const bytes = asBytes(original.bytes);
+        if (!bytes || writer.context[comparing]) return write(value, writer);
+        let decoded: unknown;
+        try {
+          decoded = decode(bytes);
+        } catch (cause) {
+          const message = `the original bytes are refused: ${messageOf(cause)}`;
+          throw new EncodeError(message, { code: 'bad-original', cause });
+        }
+        if (encodeAlike(writer, write, value, decoded)) writer.raw(bytes);
+        else write(value, writer);
+      };
+    },
+  };
+  return define(node);
+}
+
+/** Whether two values have the same encoding. Writes nothing. */
+function encodeAlike(writer: Writer, write: WriteItem, first: unknown, second: unknown): boolean {
+  const start = writer.offset;
+  writer.context[comparing] = true;
+  write(first, writer);
+  const middle = writer.offset;
+  write(second, writer);
+  writer.context[comparing] = undefined;
+  const { output, offset: end } = writer;
+  writer.offset = start;
+  return !compareBytes(output.subarray(start, middle), output.subarray(middle, end));
+}

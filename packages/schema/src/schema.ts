@@ -1,0 +1,31 @@
+import { ConfigError } from '@cborkit/core';
+import type { Node } from './node.js';
+import { type StandardProps, standardProps } from './standard.js';
+
+/** A destination: `Output` is what it decodes to, and `Input` what it can encode. */
+export interface Schema<Output = unknown, Input = Output> {
+  readonly '~standard': StandardProps<Output, Input>;
+}
+
+/** What a schema decodes to. */
+export type Infer<Of extends Schema> = NonNullable<Of['~standard']['types']>['output'];
+
+/** What a schema can encode: `Infer`, with defaults left out and arrays read-only. */
+export type InferInput<Of extends Schema> = NonNullable<Of['~standard']['types']>['input'];
+
+export function define<Output, Input = Output>(node: Node): Schema<Output, Input> {
+  return Object.freeze(Object.assign(node, { '~standard': standardProps<Output, Input>(node) }));
+}
+
+export function nodeOf(schema: unknown, owner: string): Node {
+  if (typeof (schema as Node | undefined)?.reader !== 'function') failSchema(`${owner}: expected a schema`);
+  return schema as Node;
+}
+
+export function failSchema(message: string, code = 'invalid-schema'): never {
+  throw new ConfigError(message, { code });
+}
+
+export const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+export const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;

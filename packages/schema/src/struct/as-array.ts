@@ -1,0 +1,87 @@
+import type { ReadItem, WriteItem } from '@cborkit/core';
+import { failLength } from '../arrays.js';
+import { arrayOf, failValue, readOther } from '../mismatch.js';
+import type { Binder, Node } from '../node.js';
+import { isObject, type Properties, setOwn } from '../objects.js';
+import {
+  absent,
+  checkDeclared,
+  failMissing,
+  fillAbsent,
+  type Layout,
+  refusesUndeclared,
+  restOf,
+  valueToWrite,
+} from './layout.js';
+
+export function arrayStructReader(node: Node, layout: Layout, binder: Binder): ReadItem {
+  const { slots, requiredCount, rest } = layout;
+  const max = layout.refusesUnknown ? slots.length : Infinity;
+  const reads = slots.map((slot) => binder.read(slot.node));
+  const readRest = rest && binder.read(rest.node);
+  return function read(reader): unknown {
+    if (reader.peek() >> 5 !== 4) return readOther(reader, node, read);
+    const start = reader.offset;
+    const count = reader.array();
+    if (count >= 0 && (count < requiredCount || count > max)) failLength(reader, node, start, arrayOf(count));
+    const object: Properties = {};
+    const kept: unknown[] = [];
+    let index = 0;
+    for (; reader.more(count, index); index++) {
+      if (index === max) failLength(reader, node, start, 'a longer array');
+      try {
+        if (index < slots.length) setOwn(object, slots[index].name, reads[index](reader));
+        else if (readRest) kept.push(readRest(reader));
+        else reader.value();
+      } catch (error) {
+        throw reader.under(slots[index]?.name ?? index, error);
+      }
+    }
+    if (index < requiredCount) failLength(reader, node, start, arrayOf(index));
+    if (index < slots.length) fillAbsent(reader, layout, object, start);
+    if (rest) setOwn(object, rest.name, kept);
+    reader.leave();
+    return object;
+  };
+}
+
+const nothingKept: unknown[] = [];
+
+export function arrayStructWriter(node: Node, layout: Layout, binder: Binder): WriteItem {
+  const { slots, rest } = layout;
+  const writes = slots.map((slot) => binder.write(slot.node));
+  const writeRest = rest && binder.write(rest.node);
+  const checksDeclared = refusesUndeclared(layout);
+  return (object, writer) => {
+    if (!isObject(object)) failValue(writer, node, object);
+    if (checksDeclared) checkDeclared(layout, object, writer);
+    let key: unknown = rest?.name;
+    const kept = restOf(layout, object) ?? nothingKept;
+    // Only fields at the end can be left out.
+    let length = slots.length;
+    try {
+      if (!Array.isArray(kept)) failValue(writer, { expected: 'an array' }, kept);
+      for (; !kept.length && length > layout.requiredCount; length--) {
+        const slot = slots[length - 1];
+        key = slot.name;
+        const value = valueToWrite(slot, object, writer);
+        if (value !== absent && !slot.omits?.(value)) break;
+      }
+    } catch (error) {
+      throw writer.under(key, error);
+    }
+    writer.array(length + kept.length, object);
+    let index = 0;
+    try {
+      for (; index < length; index++) {
+        const value = valueToWrite(slots[index], object, writer);
+        if (value === absent) failMissing(writer, slots[index]);
+        writes[index](value, writer);
+      }
+      for (; index < length + kept.length; index++) writeRest?.(kept[index - length], writer);
+    } catch (error) {
+      throw writer.under(slots[index]?.name ?? index, error);
+    }
+    writer.leave();
+  };
+}

@@ -1,0 +1,136 @@
+import { EncodeError, type Reader, TypeMismatchError, type Writer } from '@cborkit/core';
+import { describe } from '../mismatch.js';
+import { fits, type Node } from '../node.js';
+import { type Properties, setOwn } from '../objects.js';
+import { failSchema, nodeOf } from '../schema.js';
+import type { Field, Rest } from './fields.js';
+
+/** One field of a struct, resolved. */
+export interface Slot {
+  readonly name: string;
+  /** The map key, or the index in an array. */
+  readonly key: string | number;
+  readonly node: Node;
+  readonly isRequired: boolean;
+  /** Makes the value of an absent field. */
+  readonly fill: (() => unknown) | undefined;
+  /** Whether a value is left out. */
+  readonly omits: ((value: unknown) => boolean) | undefined;
+  /** Every object inherits a property of this name, so only an own one counts. */
+  readonly isInherited: boolean;
+}
+
+export interface Layout {
+  readonly isArray: boolean;
+  readonly slots: readonly Slot[];
+  readonly requiredCount: number;
+  readonly rest: { readonly name: string; readonly node: Node } | undefined;
+  readonly refusesUnknown: boolean;
+  /** Every property that the struct declares. */
+  readonly names: ReadonlySet<string>;
+}
+
+function slotOf(name: string, entry: unknown, position: number | undefined): Slot {
+  const isField = typeof entry === 'object' && entry && 'presence' in entry;
+  const { schema, presence, options } = isField
+    ? (entry as Field)
+    : { schema: entry, presence: 'required', options: {} as Field['options'] };
+  const node = nodeOf(schema, `struct: ${name}`);
+  if (position !== undefined && options.key !== undefined)
+    failSchema(`struct: ${name} has a key, in an array`);
+  const fallback = options.omitEmpty ? node.empty?.make : options.default;
+  const fill = typeof fallback === 'function' ? (fallback as () => unknown) : () => fallback;
+  return {
+    name,
+    key: position ?? options.key ?? name,
+    node,
+    isRequired: presence === 'required',
+    fill: presence === 'filled' ? fill : undefined,
+    omits: options.omitEmpty ? node.empty?.test : undefined,
+    isInherited: name in Object.prototype,
+  };
+}
+
+export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | 'refuse'): Layout {
+  const slots: Slot[] = [];
+  const keys = new Set<unknown>();
+  let rest: Layout['rest'];
+  for (const [name, entry] of Object.entries(shape)) {
+    if ((entry as Rest | undefined)?.rest) {
+      if (rest || unknown)
+        failSchema('struct: rest() goes with neither another rest() nor the unknown option');
+      rest = { name, node: nodeOf(entry.rest, 'rest') };
+      continue;
+    }
+    const slot = slotOf(name, entry, isArray ? slots.length : undefined);
+    if (keys.has(slot.key)) failSchema(`struct: two fields have the key ${describe(slot.key)}`);
+    if (isArray && slot.isRequired && slots.at(-1)?.isRequired === false) {
+      failSchema(`struct: in an array, the required ${name} cannot follow a field that may be absent`);
+    }
+    keys.add(slot.key);
+    slots.push(slot);
+  }
+  return {
+    isArray,
+    slots,
+    requiredCount: slots.filter((slot) => slot.isRequired).length,
+    rest,
+    refusesUnknown: unknown ? unknown === 'refuse' : isArray && !rest,
+    names: new Set(Object.keys(shape)),
+  };
+}
+
+export const absent: unique symbol = /* @__PURE__ */ Symbol();
+
+/** A field's property, or `absent`. An `undefined` is a value only for a schema that can hold one. */
+export function propertyOf(slot: Slot, object: Properties): unknown {
+  if (slot.isInherited && !Object.hasOwn(object, slot.name)) return absent;
+  const value = object[slot.name];
+  return value !== undefined || (slot.name in object && fits(slot.node, value)) ? value : absent;
+}
+
+export const missingMessage = (slot: Slot): string => `expected ${slot.node.expected}, found no such field`;
+
+/** What to write for a field, before empty values are left out; or `absent`. */
+export function valueToWrite(slot: Slot, object: Properties, writer: Writer): unknown {
+  const value = propertyOf(slot, object);
+  if (slot.isRequired) return value === absent ? failMissing(writer, slot) : value;
+  const isAbsent = value === absent || (value === undefined && writer.config.undefinedProperties === 'omit');
+  return !isAbsent ? value : slot.fill ? slot.fill() : absent;
+}
+
+export function failMissing(writer: Writer, slot: Slot): never {
+  return writer.fail(EncodeError, 'missing-field', missingMessage(slot));
+}
+
+/** Fills in the fields that the item at `start` did not have, or refuses it. */
+export function fillAbsent(reader: Reader, { slots }: Layout, object: Properties, start: number): void {
+  for (const slot of slots) {
+    if (!(slot.isRequired || slot.fill) || Object.hasOwn(object, slot.name)) continue;
+    reader.start = start;
+    try {
+      if (!slot.fill) reader.fail(TypeMismatchError, 'missing-field', missingMessage(slot));
+      else setOwn(object, slot.name, slot.fill());
+    } catch (error) {
+      throw reader.under(slot.name, error);
+    }
+  }
+}
+
+/** The properties that have a value and no field. */
+export const undeclaredNames = ({ names }: Layout, object: Properties): string[] =>
+  Object.keys(object).filter((name) => !names.has(name) && object[name] !== undefined);
+
+/** A struct that refuses or keeps unknown fields must not drop a property in silence. */
+export const refusesUndeclared = (layout: Layout): boolean => layout.refusesUnknown || !!layout.rest;
+
+export function checkDeclared(layout: Layout, object: Properties, writer: Writer): void {
+  for (const name in object) {
+    if (layout.names.has(name) || object[name] === undefined || !Object.hasOwn(object, name)) continue;
+    throw writer.under(name, new EncodeError('unknown field', { code: 'unknown-field' }));
+  }
+}
+
+/** The unknown fields that a value keeps, if any. */
+export const restOf = ({ rest }: Layout, object: Properties): unknown =>
+  rest && Object.hasOwn(object, rest.name) ? object[rest.name] : undefined;

@@ -1,0 +1,159 @@
+import { type Config, Reader, type ReadItem, Writer } from '@cborkit/core';
+import { fromJson } from '../from-json.js';
+import { describe, failFound, failItem, isFloat, isTransparent } from '../mismatch.js';
+import type { Binder, Kind, Node, Place } from '../node.js';
+import { type Candidate, type Choose, discriminate, failAmbiguous } from './discriminant.js';
+import { memoName } from './skip.js';
+import { wiresOf } from './wires.js';
+
+const majorKinds: readonly Kind[] = ['integer', 'integer', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
+
+const primitiveKinds: readonly Kind[] = ['integer', 'float', 'text', 'simple'];
+
+const kindOf = (initial: number): Kind => (isFloat(initial) ? 'float' : majorKinds[initial >> 5]);
+
+/** Candidates for a scalar, and how to read it so that they can judge it. */
+type Probe = readonly [candidates: readonly Candidate[], read: ReadItem | undefined];
+
+/** Reads an item with the member that its kind, tag, value or discriminant calls for. */
+export function unionReader(node: Node, members: readonly Node[], binder: Binder, place: Place): ReadItem {
+  const candidates = members.flatMap((member) => wiresOf(member).map((wire) => ({ wire, member })));
+  const reads = new Map(members.map((member) => [member, binder.read(member, place)]));
+  const choices = choicesByKind(node, candidates, binder.config);
+  const readChosen = (choose: Choose) => (reader: Reader) => {
+    const { offset, depth, items, context } = reader;
+    const outerMemo = context[memoName];
+    const member = choose(reader);
+    reader.offset = offset;
+    reader.depth = depth;
+    reader.items = items;
+    const value = (reads.get(member) as ReadItem)(reader);
+    if (context[memoName] !== outerMemo) context[memoName] = outerMemo;
+    return value;
+  };
+  const readsByKind = new Map(
+    Array.from(choices, ([kind, choice]) => [
+      kind,
+      typeof choice === 'function' ? readChosen(choice) : (reads.get(choice) as ReadItem),
+    ]),
+  );
+  // Most kinds have one member, which the initial byte then leads to with no looking ahead.
+  const table = Array.from({ length: 256 }, (_, initial) => readsByKind.get(kindOf(initial)) as ReadItem);
+  return (reader) => table[reader.peek()](reader);
+}
+
+/** For each kind of item: its only member, or how to choose one. */
+function choicesByKind(node: Node, all: readonly Candidate[], config: Config): Map<Kind, Node | Choose> {
+  const ofKind = (kind: Kind) => all.filter(({ wire }) => wire.kinds?.includes(kind));
+  const opaque = ofKind('any');
+  const fail: Choose = (reader) =>
+    (fromJson(reader) && memberForJson(all, kindOf(reader.peek()))) || failItem(reader, node.expected);
+  const chooseOpaque = opaque.length ? byScalar([[opaque, readValue]]) : undefined;
+
+  function byScalar(probes: readonly Probe[], fallback?: Node | Choose): Node | Choose {
+    const usable = probes.filter(([candidates, read]) => candidates.length && read);
+    const members = new Set(usable.flatMap(([candidates]) => candidates.map(({ member }) => member)));
+    if (!members.size) return fallback ?? fail;
+    if (members.size === 1 && !fallback) return [...members][0];
+    return (reader) => {
+      const { offset, items } = reader;
+      let value: unknown;
+      for (const [candidates, read] of usable) {
+        value = read?.(reader);
+        reader.offset = reader.start = offset;
+        reader.items = items;
+        const found = candidates.find(({ wire }) => (wire.admits ?? wire.accepts)(value));
+        if (found) return found.member;
+      }
+      return fallback ? resolve(fallback, reader) : failFound(reader, node.expected, describe(value));
+    };
+  }
+
+  function byDiscriminant(kind: 'array' | 'map'): Node | Choose | undefined {
+    const candidates = ofKind(kind);
+    if (candidates.every(({ member }) => member === candidates[0].member)) return candidates[0]?.member;
+    return discriminate(candidates, kind === 'map');
+  }
+
+  const tags = new Map<unknown, Node>();
+  for (const { wire, member } of ofKind('tag')) {
+    const tag = wire.structure?.is === 'tagged' && wire.structure.tag;
+    if ((tags.get(tag) ?? member) !== member) failAmbiguous(`tag ${tag}`);
+    tags.set(tag, member);
+  }
+  const byTag: Choose = (reader) => {
+    const start = reader.offset;
+    const tag = reader.tag();
+    const member = tags.get(tag);
+    if (member) return member;
+    if (isTransparent(reader, tag)) {
+      const isBytes = tag === bytesTag && reader.peek() >> 5 === 2;
+      return reader.content(tag, isBytes ? () => resolve(bytesFirst, reader) : chooseAny);
+    }
+    reader.offset = start;
+    return resolve(chooseOpaque ?? fail, reader);
+  };
+  const chooseAny: Choose = (reader) => resolve(choices.get(kindOf(reader.peek())) as Node | Choose, reader);
+
+  const { bytesAsText, textAsBytes } = config.read;
+  const fixedBytes = ofKind('bytes').filter(
+    ({ wire: { structure } }) => structure?.is === 'bytes' && structure.length !== undefined,
+  );
+  const primitives = all.filter(({ wire }) => wire.kinds?.some((kind) => primitiveKinds.includes(kind)));
+  const scalar = (...probes: Probe[]) => byScalar(probes, chooseOpaque);
+  const asBytes: Probe = [ofKind('bytes'), readBytes];
+  const asText: Probe = [ofKind('text'), bytesAsText];
+  const bytesFirst = scalar(asBytes, asText);
+  const bytesTag = tagOfBytes(asBytes[0], asText[0], config);
+  const choices = new Map<Kind, Node | Choose>([
+    ['integer', scalar([ofKind('integer'), readInteger], [ofKind('float'), readAsFloat])],
+    ['float', scalar([ofKind('float'), readFloat])],
+    ['bytes', bytesTag === undefined ? bytesFirst : scalar(asText, asBytes)],
+    ['text', scalar([ofKind('text'), readText], [ofKind('bytes'), textAsBytes])],
+    ['array', byDiscriminant('array') ?? scalar([fixedBytes, config.write.fixedBytes && readAsBytes])],
+    ['map', byDiscriminant('map') ?? chooseOpaque ?? fail],
+    ['tag', byTag],
+    ['simple', scalar([config.simples.some(Boolean) ? primitives : ofKind('simple'), readValue])],
+  ]);
+  return choices;
+}
+
+/** Where a codec writes text as byte strings and a union has both: the tag that marks real bytes. */
+function tagOfBytes(bytes: readonly Candidate[], texts: readonly Candidate[], config: Config) {
+  if (!bytes.length || !texts.length || !config.write.text || !config.read.bytesAsText) return undefined;
+  const writer = new Writer(config);
+  writer.text('');
+  if (writer.finish()[0] >> 5 !== 2) return undefined;
+  writer.bytes(new Uint8Array());
+  const reader = new Reader(config, writer.finish());
+  return reader.peek() >> 5 === 6 ? reader.tag() : failAmbiguous('a byte string');
+}
+
+/** The only member whose items turn into the given kind on their way through JSON. */
+function memberForJson(candidates: readonly Candidate[], kind: Kind): Node | undefined {
+  const becomesKind = ({ kinds = [], structure }: Node, depth: number): boolean =>
+    structure?.is === 'tagged'
+      ? depth < 4 && wiresOf(structure.inner).some((wire) => becomesKind(wire, depth + 1))
+      : kinds.some((own) => own === kind || own === 'any' || jsonKinds[own] === kind);
+  const members = new Set(candidates.filter(({ wire }) => becomesKind(wire, 0)).map(({ member }) => member));
+  return members.size === 1 ? [...members][0] : undefined;
+}
+
+const jsonKinds: Partial<Record<Kind, Kind>> = { bytes: 'text', integer: 'text', float: 'integer' };
+
+const resolve = (choice: Node | Choose, reader: Reader): Node =>
+  typeof choice === 'function' ? choice(reader) : choice;
+
+const readInteger: ReadItem = (reader) => reader.integer();
+const readAsFloat: ReadItem = (reader) => Number(reader.integer());
+const readFloat: ReadItem = (reader) => reader.float();
+const readBytes: ReadItem = (reader) => reader.bytes(true);
+const readText: ReadItem = (reader) => reader.text();
+const readValue: ReadItem = (reader) => reader.value();
+
+function readAsBytes(reader: Reader): unknown {
+  const array = reader.value() as number[];
+  return array.every((byte) => typeof byte === 'number' && byte === (byte & 255))
+    ? new Uint8Array(array)
+    : array;
+}

@@ -1,0 +1,165 @@
+import { type Reader, TypeMismatchError } from '@cborkit/core';
+import { asJsonInteger } from '../from-json.js';
+import { literalNode, notLiteral, readLiteral } from '../literals.js';
+import { describe, failFound, failItem } from '../mismatch.js';
+import type { Node } from '../node.js';
+import { failSchema } from '../schema.js';
+import { skip } from './skip.js';
+import { wiresOf } from './wires.js';
+
+/** One way for a union to read an item: a node that meets the bytes, and the member it belongs to. */
+export interface Candidate {
+  readonly wire: Node;
+  readonly member: Node;
+}
+
+/** Names the member for the next item, or fails. It may move the reader. */
+export type Choose = (reader: Reader) => Node;
+
+interface Position {
+  readonly key: unknown;
+  readonly name: unknown;
+  readonly node: Node;
+  readonly isRequired: boolean;
+}
+
+function positionsOf({ structure }: Node): readonly Position[] {
+  if (structure?.is === 'struct') return structure.layout.slots;
+  if (structure?.is !== 'tuple') return [];
+  return structure.elements.map((node, key) => ({ key, name: key, node, isRequired: true }));
+}
+
+/** The values that a node requires at a key, if they are all literals. */
+function pinnedAt(wire: Node, key: unknown): readonly unknown[] | undefined {
+  const position = positionsOf(wire).find((position) => position.key === key && position.isRequired);
+  const structures = position ? wiresOf(position.node).map((node) => node.structure) : [undefined];
+  if (structures.every((structure) => structure?.is === 'literal')) {
+    return structures.flatMap((structure) => structure.values);
+  }
+}
+
+export function failAmbiguous(what: string): never {
+  return failSchema(`union: nothing tells apart the members that read ${what}`, 'ambiguous-union');
+}
+
+/** Chooses among maps, or among arrays: by a literal field, else by a key or a length that only one has. */
+export function discriminate(candidates: readonly Candidate[], isMap: boolean): Choose {
+  const [{ member }] = candidates;
+  if (candidates.every((candidate) => candidate.member === member)) return () => member;
+  return (
+    byLiteral(candidates, isMap) ??
+    (isMap ? byOwnKey(candidates) : byLength(candidates)) ??
+    failAmbiguous(isMap ? 'a map' : 'an array')
+  );
+}
+
+function byLiteral(candidates: readonly Candidate[], isMap: boolean): Choose | undefined {
+  const splits = candidates
+    .flatMap(({ wire }) => positionsOf(wire).filter(({ key }) => pinnedAt(wire, key)))
+    .filter(({ key }, index, all) => all.findIndex((other) => other.key === key) === index)
+    .map(({ key, name }) => {
+      const groups = new Map<unknown, Candidate[]>();
+      const others: Candidate[] = [];
+      for (const candidate of candidates) {
+        const values = pinnedAt(candidate.wire, key);
+        if (!values) others.push(candidate);
+        for (const value of new Set(values)) groups.set(value, [...(groups.get(value) ?? []), candidate]);
+      }
+      return { key, name, groups, others };
+    })
+    .filter(({ groups }) => [...groups.values()].every((group) => group.length < candidates.length))
+    .sort((a, b) => a.others.length - b.others.length);
+  if (!splits.length) return undefined;
+  const [{ key, name, groups, others }] = splits;
+  const choices = new Map([...groups].map(([value, group]) => [value, discriminate(group, isMap)]));
+  const chooseOther = others.length ? discriminate(others, isMap) : undefined;
+  const { expected } = literalNode([...groups.keys()]);
+  const keys = new Set([key]);
+  return (reader) => {
+    const { offset, depth, items } = reader;
+    const isFound = isMap ? seekKey(reader, keys) !== undefined : seekIndex(reader, key as number);
+    let choose: Choose | undefined;
+    try {
+      const value = isFound ? readLiteral(reader) : notLiteral;
+      choose = choices.get(value) ?? chooseOther;
+      if (!choose && !isFound) {
+        reader.start = offset;
+        reader.fail(TypeMismatchError, 'missing-field', `expected ${expected}, found no such field`);
+      }
+      choose ??=
+        value === notLiteral ? failItem(reader, expected) : failFound(reader, expected, describe(value));
+    } catch (error) {
+      throw reader.under(name, error);
+    }
+    reader.offset = offset;
+    reader.depth = depth;
+    reader.items = items;
+    return choose(reader);
+  };
+}
+
+function byOwnKey(candidates: readonly Candidate[]): Choose | undefined {
+  const owners = new Map<unknown, Node>();
+  for (const { wire, member } of candidates) {
+    const foreign = candidates.flatMap((other) => (other.member === member ? [] : positionsOf(other.wire)));
+    const own = positionsOf(wire).find(
+      ({ key, isRequired }) => isRequired && !foreign.some((position) => position.key === key),
+    );
+    if (!own) return undefined;
+    owners.set(own.key, member);
+  }
+  const expected = `a map with the key ${literalNode([...owners.keys()]).expected}`;
+  return (reader) => {
+    const start = reader.offset;
+    const member = owners.get(seekKey(reader, owners));
+    reader.start = start;
+    return member ?? failFound(reader, expected, 'a map without');
+  };
+}
+
+function lengthsOf({ structure }: Node): [min: number, max: number] {
+  if (structure?.is === 'array') return [structure.min, structure.max];
+  if (structure?.is === 'tuple') return [structure.elements.length, structure.elements.length];
+  if (structure?.is !== 'struct') return [0, Infinity];
+  const { requiredCount, refusesUnknown, slots } = structure.layout;
+  return [requiredCount, refusesUnknown ? slots.length : Infinity];
+}
+
+function byLength(candidates: readonly Candidate[]): Choose | undefined {
+  const ranges = candidates
+    .map(({ wire, member }) => ({ member, lengths: lengthsOf(wire) }))
+    .sort((a, b) => a.lengths[0] - b.lengths[0]);
+  if (ranges.some(({ lengths }, at) => at && lengths[0] <= ranges[at - 1].lengths[1])) return undefined;
+  return (reader) => {
+    let length = reader.array();
+    if (length < 0) for (length = 0; reader.more(-1, length); length++) skip(reader);
+    // When none has this length, the nearest says so.
+    return (ranges.find(({ lengths }) => length <= lengths[1]) ?? ranges[ranges.length - 1]).member;
+  };
+}
+
+/** Opens a map and moves to the value of the first of `keys` in it. Returns that key, if there is one. */
+function seekKey(reader: Reader, keys: { has(key: unknown): boolean }): unknown {
+  const count = reader.map();
+  for (let index = 0; reader.more(count, index, true); index++) {
+    const key = readLiteral(reader);
+    if (keys.has(key)) return key;
+    if (keys.has(asJsonInteger(reader, key))) return Number(key);
+    if (key === notLiteral) skip(reader);
+    try {
+      skip(reader);
+    } catch (error) {
+      throw key === notLiteral ? error : reader.under(key, error);
+    }
+  }
+}
+
+/** Opens an array and moves to an element. Returns whether there is one. */
+function seekIndex(reader: Reader, wanted: number): boolean {
+  const count = reader.array();
+  for (let index = 0; reader.more(count, index); index++) {
+    if (index === wanted) return true;
+    skip(reader);
+  }
+  return false;
+}

@@ -1,0 +1,114 @@
+import { CborError, checkOptions, EncodeError, TypeMismatchError } from '@cborkit/core';
+import { failValue, messageOf } from './mismatch.js';
+import { fits, type Node } from './node.js';
+import { define, failSchema, isFunction, nodeOf, type Schema } from './schema.js';
+import { wiresOf } from './union/wires.js';
+
+/** A schema that is looked up when it is first used, so that it can contain itself. */
+export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): Schema<Output, Input> {
+  if (!isFunction(get)) failSchema('lazy: expected a function');
+  let target: Node | undefined;
+  const inner = () => (target ??= nodeOf(get(), 'lazy'));
+  const node: Node = {
+    get expected() {
+      return inner().expected;
+    },
+    get expectedValue() {
+      return inner().expectedValue;
+    },
+    members: () => [inner()],
+    accepts: (value) => inner().accepts(value),
+    fits: (value, exactly) => fits(inner(), value, exactly),
+    validate: (value, validator) => validator.same(inner(), value),
+    reader(binder, place) {
+      // Refuses a schema that is its own member, which would loop without reading.
+      wiresOf(node);
+      return binder.read(inner(), place);
+    },
+    writer: (binder, place) => binder.write(inner(), place),
+  };
+  return define(node);
+}
+
+export interface Transform<Value, Output, Input> {
+  /** The value for what the inner schema decoded. Throw to refuse it. */
+  decode(inner: Output): Value;
+  /** What the inner schema encodes for a value. Throw to refuse it. */
+  encode(value: Value): Input;
+  /** Whether `encode` takes a value. A union uses it to choose a member. */
+  test?(value: unknown): boolean;
+  /** What `test` passes, for messages: `'a URL'`. */
+  expected?: string;
+}
+
+const failure = (type: typeof CborError, cause: unknown) =>
+  // A codec call inside the function speaks of other data, and the core knows how to wrap that.
+  cause instanceof CborError || /call stack|much recursion/.test(messageOf(cause))
+    ? cause
+    : new type(messageOf(cause), { code: 'transform-failed', cause });
+
+/** Converts between what a schema holds and another type. */
+export function transform<Value, Output, Input>(
+  schema: Schema<Output, Input>,
+  functions: Transform<Value, Output, Input>,
+): Schema<Value> {
+  const inner = nodeOf(schema, 'transform');
+  checkOptions('transform', functions, {
+    decode: isFunction,
+    encode: isFunction,
+    test: isFunction,
+    expected: (value) => typeof value === 'string',
+  });
+  const { decode, encode, test, expected } = functions;
+  if (!decode || !encode) failSchema('transform: give both decode and encode');
+  const node: Node = {
+    get expected() {
+      return inner.expected;
+    },
+    expectedValue: expected ?? 'a value for a transform',
+    members: () => [inner],
+    accepts: (value) => !test || test(value),
+    fits(value, exactly) {
+      if (test) return test(value);
+      try {
+        // Many conversions make something of null and undefined, which is seldom meant.
+        return value != null && fits(inner, encode(value as Value), exactly);
+      } catch {
+        return false;
+      }
+    },
+    validate(value: Value, validator) {
+      const { length } = validator.issues;
+      const input = validator.attempt(() => encode(value));
+      const output = validator.issues.length === length && validator.same(inner, input);
+      return validator.issues.length === length && validator.attempt(() => decode(output as Output));
+    },
+    reader(binder, place) {
+      const read = binder.read(inner, place);
+      return (reader) => {
+        const start = reader.offset;
+        const output = read(reader) as Output;
+        try {
+          return decode(output);
+        } catch (cause) {
+          reader.start = start;
+          throw failure(TypeMismatchError, cause);
+        }
+      };
+    },
+    writer(binder, place) {
+      const write = binder.write(inner, place);
+      return (value, writer) => {
+        if (test && !test(value)) failValue(writer, node, value);
+        let input: Input;
+        try {
+          input = encode(value as Value);
+        } catch (cause) {
+          throw failure(EncodeError, cause);
+        }
+        write(input, writer);
+      };
+    },
+  };
+  return define(node);
+}
