@@ -1,8 +1,15 @@
-import * as raw from '@cborkit/raw';
+import {
+  isContainerKind,
+  isIntegerKind,
+  isNullishKind,
+  isNumberKind,
+  isStringKind,
+  kindOf,
+  tagOf,
+} from '@cborkit/raw';
 import { expect, test } from 'vitest';
 import { fromHex, thrown } from '#test/bytes';
 
-const { kindOf, tagOf } = raw;
 const heads = {
   uint: ['00', '1818', '1bffffffffffffffff'],
   nint: ['20', '390100'],
@@ -46,13 +53,13 @@ test('tagOf stays right beyond the answers it keeps', () => {
 });
 
 test.each([
-  ['isIntegerKind', ['uint', 'nint']],
-  ['isNumberKind', ['uint', 'nint', 'float']],
-  ['isStringKind', ['bytes', 'text']],
-  ['isContainerKind', ['array', 'map']],
-  ['isNullishKind', ['null', 'undefined']],
-])('%s', (name, kinds) => {
-  expect(Object.keys(heads).filter(raw[name])).toEqual(kinds);
+  [isIntegerKind, ['uint', 'nint']],
+  [isNumberKind, ['uint', 'nint', 'float']],
+  [isStringKind, ['bytes', 'text']],
+  [isContainerKind, ['array', 'map']],
+  [isNullishKind, ['null', 'undefined']],
+])('group %#', (predicate, kinds) => {
+  expect(Object.keys(heads).filter(predicate)).toEqual(kinds);
 });
 
 test('what is not bytes is refused', () => {

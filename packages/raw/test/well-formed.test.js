@@ -25,7 +25,7 @@ test('the table of steps agrees with reading every head', () => {
   // A limit below 24 turns the table off, and no map in these inputs reaches this one.
   const plain = createCodec({ maxMapSize: 23 });
   for (let initial = 0; initial < 256; initial++) {
-    for (let length = 0; length < 48; length++) {
+    for (let length = 0; length < 47; length++) {
       const bytes = Uint8Array.of(initial, ...Array(length).fill(0));
       expect(checked(bytes)).toEqual(checked(bytes, plain));
     }

@@ -1,0 +1,41 @@
+import { type ItemDecoder, type ItemEncoder, Reader, type ReadItem, Writer } from '@cborkit/core';
+import { Feed } from './feed.js';
+import { type AbortOptions, checkStreamOptions, decoderOf, encoderOf } from './options.js';
+import { failSource, openValues, type Source } from './source.js';
+
+/** The items of a CBOR sequence (RFC 8742), each decoded when it is asked for. */
+export function decodeSequence<Value = unknown>(
+  bytes: Uint8Array | ArrayBuffer,
+  codec?: ItemDecoder<Value>,
+): IterableIterator<Value> {
+  const { config, read } = decoderOf(codec);
+  return readAll(new Reader(config, bytes ?? (null as never)), read);
+}
+
+function* readAll<Value>(reader: Reader, read: ReadItem<Value>): IterableIterator<Value> {
+  while (reader.offset < reader.input.length) yield reader.item(read);
+}
+
+/** Encodes values one after another, as a CBOR sequence. */
+export function encodeSequence<Value = unknown>(
+  values: Iterable<Value>,
+  codec?: ItemEncoder<Value>,
+): Uint8Array<ArrayBuffer> {
+  const { config, write } = encoderOf(codec);
+  if (!values?.[Symbol.iterator]) failSource('expected an iterable of values');
+  const writer = new Writer(config);
+  for (const value of values) writer.item(value, write);
+  return writer.finish();
+}
+
+/** A CBOR sequence with a chunk for each value. A value is taken only when its chunk is asked for. */
+export function encodeStream<Value = unknown>(
+  values: Iterable<Value> | AsyncIterable<Value> | ReadableStream<Value>,
+  codec?: ItemEncoder<Value>,
+  options: AbortOptions = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  checkStreamOptions('encodeStream', options, 'signal');
+  const encoder = encoderOf(codec);
+  const source = openValues(values) ?? failSource('expected an iterable or a stream of values');
+  return new Feed(source as Source<Value>, options.signal).toStream((value) => encoder.encode(value));
+}
