@@ -4,3 +4,12 @@ export type { JsonInput } from './from-json/source.js';
 export { cborToJsonLines, type JsonLinesOptions, jsonLinesToCbor, jsonLinesToCborStream } from './lines.js';
 export type { JsonOptions } from './options.js';
 export { cborToJson, jsonDecoder } from './to-json/decoder.js';
+export {
+  type DecodeJsonOptions,
+  decodeJson,
+  type EncodeJsonOptions,
+  encodeJson,
+  fromJsonValue,
+  type JsonValue,
+  toJsonValue,
+} from './values/values.js';

@@ -28,12 +28,17 @@ export interface Settings extends Readonly<Required<Omit<JsonOptions, 'codec'>>>
   readonly config: Config;
   /** Integers that `JSON.parse` would round become strings. */
   readonly safeIntegers: boolean;
+  /** The tag whose encoding spells bytes that have no expected encoding. */
+  readonly bytesTag: number;
 }
 
 export const isLimit = (value: unknown) => typeof value === 'number' && value >= 0;
 
+export const isCodec = (value: unknown): value is { config: Config } =>
+  (value as Partial<Codec> | null)?.config?.tags instanceof Map;
+
 const rules: Record<keyof JsonOptions, OptionRule> = {
-  codec: (value) => (value as Partial<Codec> | null)?.config?.tags instanceof Map,
+  codec: isCodec,
   strict: [true, false],
   duplicateKeys: ['refuse', 'first', 'last'],
   indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, '\t'],
@@ -61,6 +66,7 @@ export function settle(owner: string, options: JsonOptions, ownRules?: Record<st
     bignums: options.bignums ?? 'number',
     maxDigits: options.maxDigits ?? 100_000,
     safeIntegers: false,
+    bytesTag: 21,
   };
 }
 
@@ -83,4 +89,5 @@ const isAlike = (a: Settings, b: Settings) =>
   a.indent === b.indent &&
   a.bignums === b.bignums &&
   a.maxDigits === b.maxDigits &&
+  a.bytesTag === b.bytesTag &&
   a.safeIntegers === b.safeIntegers;

@@ -1,11 +1,4 @@
-import {
-  ConfigError,
-  checkOptions,
-  type Extension,
-  InvalidError,
-  type Reader,
-  type Writer,
-} from '@cborkit/core';
+import { ConfigError, checkOptions, type Extension, type Reader, type Writer } from '@cborkit/core';
 import { type Encoding, encodings, type HexCase, tagOf, textToBytes } from './base-n.js';
 import { type EncodingTagEntry, expectedText } from './tag-entry.js';
 
@@ -32,20 +25,6 @@ export interface TextTagsOptions {
 }
 
 const flag = [true, false];
-const strictUtf8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const lenientUtf8 = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
-
-function readUtf8(reader: Reader): string {
-  const bytes = reader.bytes(true);
-  let text: string;
-  try {
-    text = (reader.config.invalidText === 'replace' ? lenientUtf8 : strictUtf8).decode(bytes);
-  } catch {
-    reader.fail(InvalidError, 'invalid-utf8', 'invalid UTF-8');
-  }
-  reader.config.read.checkText?.(text, reader);
-  return text;
-}
 
 /** Tags 21 to 23 (RFC 8949 section 3.4.5.2), and conversions between byte strings and strings. */
 export function textTags(options: TextTagsOptions = {}): Extension {
@@ -73,12 +52,12 @@ export function textTags(options: TextTagsOptions = {}): Extension {
 
   const readString = (reader: Reader) => {
     const tag = bytesAsText === 'expected' && (reader.context.encodingTag as number | undefined);
-    return tag ? expectedText(reader.bytes(true), tag, reader.config) : readUtf8(reader);
+    return tag ? expectedText(reader.bytes(true), tag, reader.config) : reader.text(2);
   };
   const readBytes = (reader: Reader) => {
     const isText = reader.peek() >> 5 === 3;
     if (!isText && (!stringsAsBytes || reader.context.encodingTag)) return reader.bytes();
-    return textToBytes(isText ? reader.text() : readUtf8(reader), textAsBytes as Encoding);
+    return textToBytes(reader.text(isText ? 3 : 2), textAsBytes as Encoding);
   };
   const writeBytes = (value: Uint8Array, writer: Writer) => {
     const tag = (writer.context.bytesTag as number | undefined) ?? defaultTag;

@@ -105,8 +105,13 @@ export class Printer {
       if (typeof text === 'string') return printString(text, this.#out);
       reader.offset = offset;
     }
-    printString(expectedText(reader.bytes(true), this.#encodingTag || 21, config), this.#out);
+    this.#encodedBytes(reader);
   }
+
+  readonly #encodedBytes = (reader: Reader) => {
+    const tag = this.#encodingTag || this.#settings.bytesTag;
+    printAscii(`"${expectedText(reader.bytes(true), tag, reader.config)}"`, this.#out);
+  };
 
   #tagged(reader: Reader): void {
     const { config, offset: start, items } = reader;
@@ -127,9 +132,11 @@ export class Printer {
     }
     if (tag === 2 || tag === 3) return reader.content(tag, this.#bignum);
     const outer = this.#encodingTag;
+    const hasMeaning = entry ? entry.read : config.unknownTags === 'keep';
     if (tag >= 21 && tag <= 23) this.#encodingTag = tag as number;
-    else if (entry ? entry.read : config.unknownTags === 'keep') this.#refuseIfStrict(reader, `tag ${tag}`);
-    reader.content(tag, this.#content);
+    else if (hasMeaning) this.#refuseIfStrict(reader, `tag ${tag}`);
+    // A byte string directly under a tag belongs to the tag, not to the codec's policy for bytes.
+    reader.content(tag, hasMeaning && reader.peek() >> 5 === 2 ? this.#encodedBytes : this.#content);
     this.#encodingTag = outer;
   }
 
