@@ -43,11 +43,12 @@ test('deterministic output with the tags does not depend on insertion order', ()
   expect(codec.encode(codec.decode(bytes))).toEqual(bytes);
 });
 
+const exported = { ...cborkit };
 const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)));
 
 test.each(Object.keys(dependencies))('every export of %s is there', async (name) => {
   const differing = Object.entries(await import(`../../${name.split('/')[1]}/src/index.ts`))
-    .filter(([key, value]) => cborkit[key] !== value)
+    .filter(([key, value]) => exported[key] !== value)
     .map(([key]) => key);
   expect(differing.sort()).toEqual(name === '@cborkit/core' ? ['decode', 'decodeFirst', 'encode'] : []);
 });

@@ -49,7 +49,10 @@ export function deterministic(options: DeterministicOptions = {}): Extension {
       checkTag: checks('shortest-bignums') ? checkShortestBignum : undefined,
     },
     // The core writes shortest forms and definite lengths by itself.
-    write: keyOrder === 'any' ? {} : { compareKeys: comparisonOf(keyOrder), object: sortedObjectWriter() },
+    write:
+      keyOrder === 'any'
+        ? {}
+        : { compareKeys: comparisonOf(keyOrder), object: sortedObjectWriter(typeof keyOrder === 'string') },
   };
 }
 

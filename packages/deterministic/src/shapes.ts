@@ -10,31 +10,38 @@ export class Shape {
   /** The keys in the codec's order, once an object of just this shape has been written. */
   sorted: EncodedKey[] | undefined = undefined;
   // The step last taken from here: it is nearly always the next one too, and needs no lookup.
-  #lastKey = '';
   #last: Shape | undefined = undefined;
   #steps: Map<string, Shape> | undefined = undefined;
+
+  constructor(
+    readonly parent?: Shape,
+    readonly key = '',
+  ) {}
+
+  keys(): string[] {
+    const keys: string[] = [];
+    for (let shape: Shape = this; shape.parent; shape = shape.parent) keys.push(shape.key);
+    return keys.reverse();
+  }
 
   get isLeaf(): boolean {
     return !this.#last;
   }
 
   next(key: string): Shape | undefined {
-    if (key === this.#lastKey) return this.#last;
+    const last = this.#last;
+    if (last === undefined || last.key === key) return last;
     const shape = this.#steps?.get(key);
-    if (shape) {
-      this.#lastKey = key;
-      this.#last = shape;
-    }
+    if (shape) this.#last = shape;
     return shape;
   }
 
   add(key: string): Shape {
-    const shape = new Shape();
+    const shape = new Shape(this, key);
     if (this.#last) {
-      this.#steps ??= new Map([[this.#lastKey, this.#last]]);
+      this.#steps ??= new Map([[this.#last.key, this.#last]]);
       this.#steps.set(key, shape);
     }
-    this.#lastKey = key;
     this.#last = shape;
     return shape;
   }

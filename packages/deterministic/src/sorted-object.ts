@@ -1,58 +1,100 @@
 import { type Config, type EncodedKey, encodeKeys, type WriteItem, type Writer } from '@cborkit/core';
 import { type Shape, ShapeTree } from './shapes.js';
+import { orderOfText } from './text-order.js';
 
 type PlainObject = Record<string, unknown>;
 
-const { hasOwnProperty: hasOwn } = Object.prototype;
-
-/** Writes plain objects with sorted keys. Fast because each shape's keys are encoded and sorted only once. */
-export function sortedObjectWriter(): WriteItem<PlainObject> {
+/** Writes plain objects with sorted keys. `isStandard` tells that the order is one of RFC 8949's two. */
+export function sortedObjectWriter(isStandard: boolean): WriteItem<PlainObject> {
   // One extension may serve several codecs, and each encodes keys in its own way.
-  const trees = new WeakMap<Config, ShapeTree>();
-  let config: Config | undefined;
-  let tree: ShapeTree;
+  const sorters = new WeakMap<Config, ObjectSorter>();
+  let last: ObjectSorter | undefined;
   return (object, writer) => {
-    if (writer.config !== config) {
-      config = writer.config;
-      tree = trees.get(config) ?? new ShapeTree();
-      trees.set(config, tree);
+    const { config } = writer;
+    if (last?.config !== config) {
+      last = sorters.get(config) ?? new ObjectSorter(config, isStandard);
+      sorters.set(config, last);
     }
-    writeObject(object, writer, tree);
+    last.write(object, writer);
   };
 }
 
-function writeObject(object: PlainObject, writer: Writer, tree: ShapeTree): void {
-  const keepsUndefined = writer.config.undefinedProperties === 'keep';
-  const keys: string[] = [];
-  const values: unknown[] = [];
-  let shape: Shape | undefined = tree.root;
-  for (const key in object) {
-    if (!hasOwn.call(object, key)) continue;
-    const value = object[key];
-    if (value === undefined && !keepsUndefined) continue;
-    keys.push(key);
-    values.push(value);
-    shape = shape?.next(key);
+class ObjectSorter {
+  readonly #shapes = new ShapeTree();
+  readonly #keepsUndefined: boolean;
+  /** Whether keys are written as they are, so that their order can be told from the strings. */
+  readonly #sortsAsText: boolean;
+
+  constructor(
+    readonly config: Config,
+    isStandard: boolean,
+  ) {
+    const testsStrings = [...config.types.values()].some((type) => 'sees' in type && type.sees === 'all');
+    this.#keepsUndefined = config.undefinedProperties === 'keep';
+    this.#sortsAsText = isStandard && !config.write.key && !config.write.text && !testsStrings;
   }
-  writer.map(keys.length, object);
-  const sorted = shape?.sorted ?? sortKeys(keys, writer, tree);
-  let index = 0;
-  try {
-    for (let place = 0; place < sorted.length; place++) {
-      const key = sorted[place];
-      index = key.index;
-      writer.key(key);
-      writer.value(values[index]);
+
+  /** Fast because `for...in` loads from the object's layout, and a shape's keys are sorted and encoded once. */
+  write(object: PlainObject, writer: Writer): void {
+    const values: unknown[] = [];
+    let shape: Shape = this.#shapes.root;
+    let newKeys: string[] | undefined;
+    for (const key in object) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: engines make this form free inside for...in
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
+      const value = object[key];
+      if (value === undefined && !this.#keepsUndefined) continue;
+      values.push(value);
+      const next = newKeys ? undefined : shape.next(key);
+      if (next) shape = next;
+      else {
+        newKeys ??= shape.keys();
+        newKeys.push(key);
+      }
     }
-  } catch (error) {
-    throw writer.under(keys[index], error);
+    writer.map(values.length, object);
+    if (!newKeys && shape.sorted) writeEncoded(shape.sorted, values, shape, writer);
+    else this.#writeNew(newKeys ?? shape.keys(), values, writer);
+    writer.leave();
   }
-  writer.leave();
+
+  #writeNew(keys: string[], values: unknown[], writer: Writer): void {
+    const shape = this.#shapes.admit(keys);
+    const order = !shape && this.#sortsAsText && orderOfText(keys);
+    if (order) return writeAsText(order, keys, values, writer);
+    const sorted = encodeKeys(writer, keys);
+    if (shape) shape.sorted = sorted;
+    writeEncoded(sorted, values, { keys: () => keys }, writer);
+  }
 }
 
-function sortKeys(keys: string[], writer: Writer, tree: ShapeTree): EncodedKey[] {
-  const sorted = encodeKeys(writer, keys);
-  const shape = tree.admit(keys);
-  if (shape) shape.sorted = sorted;
-  return sorted;
+function writeEncoded(
+  sorted: EncodedKey[],
+  values: unknown[],
+  source: Pick<Shape, 'keys'>,
+  writer: Writer,
+): void {
+  for (let place = 0; place < sorted.length; place++) {
+    const key = sorted[place];
+    writer.key(key);
+    try {
+      writer.value(values[key.index]);
+    } catch (error) {
+      throw writer.under(source.keys()[key.index], error);
+    }
+  }
+}
+
+function writeAsText(order: number[], keys: string[], values: unknown[], writer: Writer): void {
+  const { checkKey } = writer.config.write;
+  for (const index of order) {
+    const start = writer.offset;
+    try {
+      writer.plainText(keys[index]);
+      checkKey?.(writer.output.subarray(start, writer.offset), writer);
+      writer.value(values[index]);
+    } catch (error) {
+      throw writer.under(keys[index], error);
+    }
+  }
 }

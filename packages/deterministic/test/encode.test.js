@@ -96,6 +96,20 @@ describe('the fast path for plain objects', () => {
     }
   });
 
+  test('agrees on keys that differ only in and after characters beyond ASCII', () => {
+    const unit = fc.constantFrom('\0', 'a', '~', '\x7f', '\x80', 'é', '\u07ff', '\u0800', '\ud7ff', '\ue000');
+    const [fast, plain] = [codecWith(), plainPath()];
+    fc.assert(
+      fc.property(
+        fc.dictionary(fc.string({ unit, maxLength: 7 }), fc.nat(), { maxKeys: 40, size: 'max' }),
+        (object) => {
+          expect(toHex(fast.encode(object))).toBe(toHex(plain.encode(object)));
+        },
+      ),
+      { seed: 3, numRuns: 500 },
+    );
+  });
+
   test('a stream of ever-new keys seldom evicts a record', () => {
     let encodings = 0;
     const key = (text, writer) => {

@@ -19,7 +19,7 @@ export function withClonedLinks(extension: Extension): Extension {
 
 /** How multiformats knows a CID from any of its copies: one array under two names. */
 const hasLinkMark = (value: Partial<CID>) =>
-  value['/'] !== undefined && value['/'] === value.bytes && !!value.multihash;
+  ArrayBuffer.isView(value['/']) && value['/'] === value.bytes && !!value.multihash;
 
 function isLink(value: unknown): boolean {
   return hasLinkMark(value as CID) || (value as CID).asCID === value;

@@ -1,4 +1,11 @@
-import { checkOptions, type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import {
+  checkOptions,
+  type Extension,
+  Float,
+  type Reader,
+  UnacceptableItemError,
+  type Writer,
+} from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
 import { simpleValues } from '@cborkit/simple-values';
 import { strictFloat } from '@cborkit/strict-float';
@@ -8,11 +15,13 @@ import { links, withClonedLinks } from './links.js';
 export interface DagCborOptions {
   /** `false` also reads old blocks with unsorted keys, long heads or narrow floats. Default: true. */
   strict?: boolean;
+  /** A float such as 1.0 decodes as a `Float`, which keeps its block's hash (the default), or as a number. */
+  wholeFloats?: 'boxed' | 'number';
 }
 
 /** DAG-CBOR, the IPLD codec: one encoding for each value, and tag 42 as a `CID`. */
 export function dagCbor(options: DagCborOptions = {}): Extension[] {
-  checkOptions('dagCbor', options, { strict: [true, false] });
+  checkOptions('dagCbor', options, { strict: [true, false], wholeFloats: ['boxed', 'number'] });
   const { strict = true } = options;
   return [
     withClonedLinks(
@@ -32,10 +41,18 @@ export function dagCbor(options: DagCborOptions = {}): Extension[] {
     links(),
     {
       name: 'dagCbor',
-      read: { checkKey: (start, _start, _end, reader) => checkKeyHead(reader.input[start], reader) },
+      read: {
+        float: options.wholeFloats === 'number' ? undefined : readFloat,
+        checkKey: (start, _start, _end, reader) => checkKeyHead(reader.input[start], reader),
+      },
       write: { checkKey: (key, writer) => checkKeyHead(key[0], writer) },
     },
   ];
+}
+
+function readFloat(reader: Reader): number | Float {
+  const value = reader.float();
+  return Number.isSafeInteger(value) ? new Float(value) : value;
 }
 
 function checkKeyHead(initial: number, cursor: Reader | Writer): void {

@@ -90,7 +90,7 @@ test('whatever JSON holds comes back', () => {
 });
 
 test('a typed object survives a trip through unstructured form', () => {
-  const secrets = s.bind(s.struct({ kind: s.text, data: s.bytes(), id: s.bytes(2) }), codec);
+  const secrets = s.bind(s.struct({ kind: s.text(), data: s.bytes(), id: s.bytes(2) }), codec);
   const secret = { kind: 'Secret', data: Uint8Array.of(251, 255), id: Uint8Array.of(1, 2) };
   const bytes = secrets.encode(secret);
   expect(toHex(bytes)).toBe('d9d9f7a34269648201024464617461d642fbff446b696e6446536563726574');

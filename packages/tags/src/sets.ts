@@ -1,7 +1,14 @@
-import { EncodeError, type Extension, InvalidError, type Reader, type Writer } from '@cborkit/core';
+import {
+  EncodeError,
+  type Extension,
+  InvalidError,
+  keyIdentity,
+  type Reader,
+  type Writer,
+} from '@cborkit/core';
 import { foreignName } from './classes.js';
 
-/** Where one member lies in the bytes being read or written. */
+/** Where one member lies in the bytes written. */
 interface Member {
   readonly index: number;
   readonly start: number;
@@ -23,32 +30,30 @@ export const sets = (): Extension => ({
 function read(reader: Reader): Set<unknown> {
   const count = reader.array();
   const set = new Set<unknown>();
-  // A Set tells objects apart by identity, so those are compared by their bytes.
-  const objects: (Member & { value: object })[] = [];
+  // A Set tells objects apart by reference, so those are compared as map keys are.
+  const identities = new Set<string>();
+  const isRepeat = (value: unknown, start: number) =>
+    set.has(value) ||
+    (typeof value === 'object' &&
+      count !== 1 &&
+      identities.size === identities.add(keyIdentity(reader, start)).size);
   for (let index = 0; reader.more(count, index); index++) {
+    // A Set can hold no more than a Map can.
+    if (index >= reader.config.maxMapSize) reader.failLimit('maxMapSize');
     const start = reader.offset;
-    let value: unknown;
     try {
-      value = reader.value();
+      const value = reader.value();
+      if (!isRepeat(value, start)) set.add(value);
+      else if (reader.config.duplicateKeys === 'refuse') {
+        reader.start = start;
+        reader.fail(InvalidError, 'duplicate-member', 'duplicate set member');
+      }
     } catch (error) {
       throw reader.under(index, error);
     }
-    if (set.has(value)) checkRepeat(reader, index, start);
-    else if (typeof value === 'object' && value) objects.push({ index, start, end: reader.offset, value });
-    set.add(value);
-  }
-  for (const { index, start, value } of repeatsAmong(objects, reader.input)) {
-    checkRepeat(reader, index, start);
-    set.delete(value);
   }
   reader.leave();
   return set;
-}
-
-function checkRepeat(reader: Reader, index: number, start: number): void {
-  if (reader.config.duplicateKeys !== 'refuse') return;
-  reader.start = start;
-  throw reader.under(index, new InvalidError('duplicate set member', { code: 'duplicate-member' }));
 }
 
 function write(set: Set<unknown>, writer: Writer): void {
@@ -65,7 +70,7 @@ function write(set: Set<unknown>, writer: Writer): void {
     }
     return { index, start, end: writer.offset };
   });
-  const [repeat] = repeatsAmong(members, writer.output);
+  const repeat = repeatAmong(members, writer.output);
   if (repeat) {
     const error = new EncodeError('two set members encode alike', { code: 'duplicate-member' });
     throw writer.under(repeat.index, error);
@@ -85,13 +90,13 @@ function sortWritten(members: readonly Member[], writer: Writer): void {
   for (const piece of pieces.sort(compareKeys)) writer.raw(piece);
 }
 
-/** The members whose bytes equal an earlier one's. Sorting finds them, and no input can make it quadratic. */
-function repeatsAmong<Found extends Member>(members: readonly Found[], bytes: Uint8Array): Found[] {
+/** A member whose bytes equal an earlier one's. Sorting finds it, and no input can make it quadratic. */
+function repeatAmong(members: readonly Member[], bytes: Uint8Array): Member | undefined {
   const compare = (a: Member, b: Member) => {
     const length = a.end - a.start;
     let difference = length - (b.end - b.start);
     for (let at = 0; !difference && at < length; at++) difference = bytes[a.start + at] - bytes[b.start + at];
     return difference;
   };
-  return [...members].sort(compare).filter((member, at, sorted) => at && !compare(sorted[at - 1], member));
+  return [...members].sort(compare).find((member, at, sorted) => at && !compare(sorted[at - 1], member));
 }

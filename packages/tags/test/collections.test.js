@@ -31,20 +31,24 @@ describe('sets', () => {
     );
   });
 
-  test.each(['01 02 01', '01 02 1801', '4101 02 4101', 'a10102 02 a10102', 'c101 02 c101'])(
-    'the members %s repeat',
-    (members) => {
-      const bytes = fromHex(`d9010283${members}`);
-      const offset = bytes.length - members.split(' ')[2].length / 2;
-      expect(thrown(() => codec.decode(bytes))).toMatchObject({
-        name: 'InvalidError',
-        code: 'duplicate-member',
-        path: [2],
-        offset,
-      });
-      expect(codecWith({}, { duplicateKeys: 'first' }).decode(bytes).size).toBe(2);
-    },
-  );
+  test.each([
+    '01 02 01',
+    '01 02 1801',
+    '4101 02 4101',
+    'a10102 02 a10102',
+    'c101 02 c101',
+    '8101 02 9f1801ff',
+  ])('the members %s repeat', (members) => {
+    const bytes = fromHex(`d9010283${members}`);
+    const offset = bytes.length - members.split(' ')[2].length / 2;
+    expect(thrown(() => codec.decode(bytes))).toMatchObject({
+      name: 'InvalidError',
+      code: 'duplicate-member',
+      path: [2],
+      offset,
+    });
+    expect(codecWith({}, { duplicateKeys: 'first' }).decode(bytes).size).toBe(2);
+  });
 
   test('members that encode alike are refused', () => {
     for (const set of [new Set([1, 1n]), new Set([{ a: 1 }, { a: 1 }])]) {
@@ -54,6 +58,12 @@ describe('sets', () => {
         path: [1],
       });
     }
+  });
+
+  test('a set is limited as a map is', () => {
+    expect(thrown(() => codecWith({}, { maxMapSize: 1 }).decode(fromHex('d90102820102'))).code).toBe(
+      'max-map-size',
+    );
   });
 
   test('errors have a path, and a cycle is found', () => {
