@@ -1,1 +1,20 @@
-export {};
+export { type CwtClaims, cwtClaims } from './claims.js';
+export { fromJwk, type Jwk, type JwkOptions, toJwk } from './keys/jwk.js';
+export { coseKey } from './keys/schema.js';
+export type { CoseKey } from './keys/types.js';
+export type { Label } from './labels.js';
+export {
+  type CoseMessage,
+  Encrypt,
+  Encrypt0,
+  Mac,
+  Mac0,
+  type Recipient,
+  Sign,
+  Sign1,
+  type Signer,
+} from './messages/classes.js';
+export type { HeaderParameters, ProtectedHeaders } from './messages/headers.js';
+export { type CoseMessageOptions, coseMessage } from './messages/schema.js';
+export type { AuthenticationInput } from './messages/structures.js';
+export { cose } from './preset.js';
