@@ -18,6 +18,7 @@ export function keysToWrite({ slots }: Layout, config: Config): EncodedKey[] | u
 export interface KeyPattern {
   /** The index of the field. */
   readonly index: number;
+  readonly bytes: Uint8Array;
   readonly length: number;
   /** The bytes as little-endian words. */
   readonly words: readonly number[];
@@ -37,7 +38,7 @@ export function keyPatterns(layout: Layout, config: Config): KeyPattern[] {
     } catch {
       return [];
     }
-    return { index, length: bytes.length, words, mask: (-1 >>> (-bytes.length * 8)) | 0 };
+    return { index, bytes, length: bytes.length, words, mask: (-1 >>> (-bytes.length * 8)) | 0 };
   });
 }
 

@@ -135,7 +135,10 @@ function memberForJson(candidates: readonly Candidate[], kind: Kind): Node | und
     structure?.is === 'tagged'
       ? depth < 4 && wiresOf(structure.inner).some((wire) => becomesKind(wire, depth + 1))
       : kinds.some((own) => own === kind || own === 'any' || jsonKinds[own] === kind);
-  const members = new Set(candidates.filter(({ wire }) => becomesKind(wire, 0)).map(({ member }) => member));
+  const found = candidates.filter(({ wire }) => becomesKind(wire, 0));
+  // Bytes always become text, and integers only as keys or when huge.
+  const likely = found.filter(({ wire }) => kind !== 'text' || wire.kinds?.[0] !== 'integer');
+  const members = new Set((likely.length ? likely : found).map(({ member }) => member));
   return members.size === 1 ? [...members][0] : undefined;
 }
 

@@ -1,0 +1,195 @@
+// Each generated function handles the usual form of its item, and hands all else to the node's plain
+// reader, so that errors have one source. It is fast because every call, store and literal in it
+// sees one type only.
+import type { ReadItem } from '@cborkit/core';
+import { hasUsualSimples } from '../literals.js';
+import type { Binder, Node, Place } from '../node.js';
+import { type Properties, setOwn } from '../objects.js';
+import { keyPatterns } from '../struct/keys.js';
+import { absent, fillAbsent, type Layout, type Slot } from '../struct/layout.js';
+import { mapFinisher } from '../struct/read-map.js';
+import { maxFields, piecesOf, property, quote, Source } from './source.js';
+
+export function compileReader(node: Node, binder: Binder, place: Place): ReadItem {
+  const plain = node.reader(binder, place);
+  const source = new Source();
+  const body = bodyOf(node, { source, binder, handOver: `return ${source.use(plain)}(reader);` });
+  if (!body) return plain;
+  return source.build(
+    'reader',
+    `const view = reader.view, end = reader.input.length, start = reader.offset;
+    let at = start, initial = ${nextByte};
+    ${body}`,
+  );
+}
+
+interface Scope {
+  readonly source: Source;
+  readonly binder: Binder;
+  /** A statement that leaves the whole item to the plain reader. */
+  readonly handOver: string;
+}
+
+// A break fits no destination, so at the end of the input the plain reader takes over.
+const nextByte = 'at < end ? view.getUint8(at) : 0xff';
+const advance = `at = reader.offset; initial = ${nextByte};`;
+
+function bodyOf({ structure }: Node, scope: Scope): string | undefined {
+  if (structure?.is === 'array') return readArray(structure.element, structure.min, structure.max, scope);
+  if (structure?.is === 'tuple') {
+    const { elements } = structure;
+    return readFixed(elements, [...elements.keys()], `[${elements.map((_, index) => `v${index}`)}]`, scope);
+  }
+  if (structure?.is !== 'struct') return undefined;
+  const { slots, rest, isArray } = structure.layout;
+  if (!isArray) return readMap(structure.layout, scope);
+  const properties = slots.map(({ name }, index) => property(name, `v${index}`));
+  if (rest) properties.push(property(rest.name, '[]'));
+  const names = slots.map((slot) => slot.name);
+  return readFixed(
+    slots.map((slot) => slot.node),
+    names,
+    `{ ${properties} }`,
+    scope,
+  );
+}
+
+/** Statements that read the item at `at`, which is `reader.offset` and starts with `initial`, into `target`. */
+function readInto(target: string, node: Node, scope: Scope): string {
+  const { structure } = node;
+  const { config } = scope.binder;
+  const call = `${target} = ${scope.source.use(scope.binder.read(node))}(reader);`;
+  const oneByte = (test: string, value: string) =>
+    `if (${test}) { ${target} = ${value}; reader.offset = at + 1; } else`;
+  switch (structure?.is) {
+    case 'text':
+      return `if (initial >> 5 === 3) ${target} = reader.text(); else ${call}`;
+    case 'integer': {
+      const { min, max } = structure;
+      return `${min <= 0 && max >= 23 ? oneByte('initial < 24', 'initial') : ''}
+        if (initial >= 0x40 || typeof (${target} = reader.integer()) !== 'number' ||
+          ${target} < ${min} || ${target} > ${max}) { reader.offset = at; ${call} }`;
+    }
+    case 'number':
+      return `if (initial === 0xfb) ${target} = reader.float(); else ${oneByte('initial < 24', 'initial')}
+        if (initial < 0x1b) ${target} = reader.integer(); else ${call}`;
+    case 'float': {
+      const widest = 0xf9 + (structure.width >> 5);
+      return `if (initial >= 0xf9 && initial <= ${widest}) ${target} = reader.float(); else ${call}`;
+    }
+    case 'boolean':
+      return hasUsualSimples(config)
+        ? `${oneByte('(initial | 1) === 0xf5', 'initial === 0xf5')} ${call}`
+        : call;
+    case 'literal':
+      return hasUsualSimples(config) && node.accepts(null)
+        ? `${oneByte('initial === 0xf6', 'null')} ${call}`
+        : call;
+    case 'nullable':
+      return `${hasUsualSimples(config) ? oneByte('initial === 0xf6', 'null') : ''}
+        if (initial < 0xc0) { ${readInto(target, structure.inner, scope)} } else ${call}`;
+    case 'array':
+      return structure.min
+        ? call
+        : `${oneByte(`initial === 0x80 && reader.depth < ${config.maxDepth}`, '[]')} ${call}`;
+    default:
+      return call;
+  }
+}
+
+function readArray(element: Node, min: number, max: number, scope: Scope): string {
+  // A length that is out of bounds is refused before any element is read, as the plain reader does.
+  return `if (initial >> 5 !== 4 || initial === 0x9f) ${scope.handOver}
+    const items = reader.items, count = reader.array();
+    if (count < ${min} || count > ${max} || reader.items > end) {
+      reader.offset = start; reader.items = items; reader.leave(); ${scope.handOver}
+    }
+    const array = new Array(count);
+    let index = 0, value;
+    try {
+      for (; index < count; index++) { ${advance} ${readInto('value', element, scope)} array[index] = value; }
+    } catch (error) { throw reader.under(index, error); }
+    reader.depth--;
+    return array;`;
+}
+
+function readFixed(nodes: readonly Node[], keys: readonly unknown[], result: string, scope: Scope) {
+  if (nodes.length > 23) return undefined;
+  const reads = nodes.map(
+    (node, index) => `step = ${index}; ${advance} ${readInto(`v${index}`, node, scope)}`,
+  );
+  return `if (initial !== ${0x80 + nodes.length}) ${scope.handOver}
+    reader.array();
+    let ${['step = 0', ...nodes.map((_, index) => `v${index}`)]};
+    try { ${reads.join('\n')} } catch (error) { throw reader.under(${scope.source.use(keys)}[step], error); }
+    reader.depth--;
+    return ${result};`;
+}
+
+/** Reads fields for as long as they come in the codec's order, and leaves the others to the plain loop. */
+function readMap(layout: Layout, scope: Scope): string | undefined {
+  const { source, binder } = scope;
+  const patterns = keyPatterns(layout, binder.config);
+  if (patterns.length < layout.slots.length || patterns.length > maxFields) return undefined;
+  const slots = patterns.map(({ index }) => layout.slots[index]);
+  const { checkKey } = binder.config.read;
+  const none = source.use(absent);
+  const reads = patterns.map(({ bytes }, index) => {
+    const tests = piecesOf(bytes).map(
+      ({ type, offset, value }) => `view.get${type}(at + ${offset}, true) === ${value}`,
+    );
+    const check = `step = -1; reader.start = at; ${source.use(checkKey)}(at, keyStart, keyEnd, reader);
+      keyStart = at; keyEnd = reader.offset;`;
+    return `at = reader.offset;
+      if (index < count && at + ${bytes.length} < end && ${tests.join(' && ')}) {
+        reader.offset = at + ${bytes.length}; ${checkKey ? check : ''}
+        step = ${index}; index++; initial = view.getUint8(at += ${bytes.length});
+        ${readInto(`v${index}`, slots[index].node, scope)}
+      } ${slots[index].isRequired ? 'else break fields;' : ''}`;
+  });
+  const gather = (values: unknown[]) => {
+    const object: Properties = {};
+    for (let index = 0; index < values.length; index++) {
+      if (values[index] !== absent) setOwn(object, slots[index].name, values[index]);
+    }
+    return object;
+  };
+  const lacksDefault = slots.flatMap(({ fill }, index) => (fill ? `v${index} === ${none}` : [])).join(' || ');
+  return `if (initial >> 5 !== 5 || initial === 0xbf) ${scope.handOver}
+    const count = reader.map();
+    let ${['index = 0, step = -1, keyStart = 0, keyEnd = 0, object', ...slots.map((_, index) => `v${index} = ${none}`)]};
+    fields: {
+      try { ${reads.join('\n')} } catch (error) {
+        throw step < 0 ? error : reader.under(${source.use(slots)}[step].name, error);
+      }
+      if (index < count) break fields;
+      ${buildObject(slots, source)}
+      if (${lacksDefault || false}) ${source.use(fillAbsent)}(reader, ${source.use(layout)}, object, start);
+      ${layout.rest ? store(layout.rest.name, 'new Map()', source) : ''}
+      reader.depth--;
+      return object;
+    }
+    object = ${source.use(gather)}([${slots.map((_, index) => `v${index}`)}]);
+    return ${source.use(mapFinisher(layout, binder))}(reader, object, start, count, index, keyStart, keyEnd);`;
+}
+
+const store = (name: string, value: string, source: Source) =>
+  name === '__proto__'
+    ? `${source.use(setOwn)}(object, ${quote(name)}, ${value});`
+    : `object[${quote(name)}] = ${value};`;
+
+// A literal is the fastest way to make an object, and each field that may be absent doubles the literals.
+const maxBranches = 3;
+
+/** Statements that make `object` from the values of the fields from `index` on, after those in `made`. */
+function buildObject(slots: Slot[], source: Source, index = 0, made: string[] = [], branches = 0): string {
+  const isPresent = (at: number) => `v${at} !== ${source.use(absent)}`;
+  if (index === slots.length || (branches === maxBranches && !slots[index].isRequired)) {
+    const stores = slots.map(({ name }, at) => `if (${isPresent(at)}) ${store(name, `v${at}`, source)}`);
+    return `object = { ${made} }; ${stores.slice(index).join('\n')}`;
+  }
+  const more = [...made, property(slots[index].name, `v${index}`)];
+  if (slots[index].isRequired) return buildObject(slots, source, index + 1, more, branches);
+  return `if (${isPresent(index)}) { ${buildObject(slots, source, index + 1, more, branches + 1)} }
+    else { ${buildObject(slots, source, index + 1, made, branches + 1)} }`;
+}
