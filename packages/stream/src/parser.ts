@@ -27,13 +27,8 @@ export interface Enclosure {
 
 const longestHead = 9;
 
-/** Whether no user's code can run, so that nobody could tell if an item were decoded twice. */
-const isRepeatable = ({ config, read }: Decoding<unknown>): boolean =>
-  read === readRaw ||
-  (read === plainDecoder.read &&
-    !config.tags.size &&
-    !config.simples.some(Boolean) &&
-    !Object.values(config.read).some(Boolean));
+const hasNoHooks = ({ tags, simples, read }: Config): boolean =>
+  !tags.size && !simples.some(Boolean) && !Object.values(read).some(Boolean);
 
 /** Takes items from a backlog as they become whole. It never waits: it answers `more`. */
 export class Parser {
@@ -50,8 +45,7 @@ export class Parser {
   #dropped = 0;
   /** About the largest size among recent items. */
   #usualSize = 0;
-  #decoding: Decoding<unknown> | undefined;
-  #isRepeatable = false;
+  #hasNoHooks = false;
   #wasInside = false;
   #reader: Reader | undefined;
   readonly #readers = new WeakMap<Config, Reader>();
@@ -70,13 +64,11 @@ export class Parser {
 
   /** Decodes the next item. If that fails, nothing is consumed. */
   item<Value>(decoding: Decoding<Value>): Value | More {
-    if (decoding !== this.#decoding) {
-      this.#decoding = decoding;
-      this.#isRepeatable = isRepeatable(decoding);
-    }
+    const reader = this.#readerAt(decoding.config);
+    // Where no user's code can run, nobody can tell if an item that proves to be cut is decoded twice.
+    const isRepeatable = decoding.read === plainDecoder.read ? this.#hasNoHooks : decoding.read === readRaw;
     // Fast, because an item that is likely to be whole is decoded without first looking for its end.
-    if (this.#isRepeatable && !this.#isScanning && this.backlog.available > this.#usualSize * 2) {
-      const reader = this.#readerAt(decoding.config);
+    if (isRepeatable && !this.#isScanning && this.backlog.available > this.#usualSize * 2) {
       try {
         const value = reader.item(decoding.read);
         if (reader.offset - this.backlog.position <= this.#maxItemSize) return this.#consume(reader, value);
@@ -217,6 +209,7 @@ export class Parser {
     this.#reader?.reset();
     this.#reader = this.#readers.get(config) ?? new Reader(config);
     this.#reader.context = {};
+    this.#hasNoHooks = hasNoHooks(config);
     this.#readers.set(config, this.#reader);
     return this.#reader;
   }

@@ -1,8 +1,8 @@
-import { CborError, type ItemDecoder } from '@cborkit/core';
+import { CborError, type ItemDecoder, type ReadItem } from '@cborkit/core';
 import { type Kind, type Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
 import { Feed } from './feed.js';
 import { type End, type Entered, end, NestedParser } from './nested-parser.js';
-import { checkStreamOptions, decoderOf, type StreamOptions } from './options.js';
+import { checkStreamOptions, decoderOf, plainDecoder, type StreamOptions } from './options.js';
 import { type Decoding, type More, more } from './parser.js';
 import { Pump, type Step } from './pump.js';
 import { type ByteSource, openBytes, readSize } from './source.js';
@@ -113,7 +113,7 @@ export class StreamReader<Default = unknown> {
     const valueDecoder = this.#decoderFor(values);
     const keyDecoder: Decoding<Key> = keys
       ? decoderOf(keys)
-      : { config: valueDecoder.config, read: (reader) => reader.value() as Key };
+      : { config: valueDecoder.config, read: plainDecoder.read as ReadItem<Key> };
     return this.#parts(5, () => {
       if (!parser.inside?.isValueDue) {
         const key = parser.next(keyDecoder);
