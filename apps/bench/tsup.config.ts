@@ -2,7 +2,12 @@ import { defineConfig } from 'tsup';
 
 // Libraries stay external, so the benchmark always runs their current build.
 export default defineConfig({
-  entry: { main: 'src/main.ts', worker: 'src/worker/main.ts', session: 'src/worker/session.ts' },
+  entry: {
+    main: 'src/main.ts',
+    probe: 'src/worker/probe.ts',
+    worker: 'src/worker/main.ts',
+    session: 'src/worker/session.ts',
+  },
   format: 'esm',
   target: 'es2022',
   removeNodeProtocol: false,

@@ -1,38 +1,104 @@
-import { Command } from 'commander';
-import { currentRuntimeName, processRuntime } from './measure/runtime.js';
+import { arch, cpus, type } from 'node:os';
+import type { Effort } from './measure/race.js';
+import { isNode, openRuntime, type Runtime } from './measure/runtime.js';
+import { type Options, parseOptions } from './options.js';
+import { resultsPath, updateDocs } from './report/page.js';
 import { suiteTables } from './report/tables.js';
+import { targets, targetsTable } from './report/targets.js';
+import { type Figure, type Run, runtimeTitle, storeRun } from './results.js';
 import { suites } from './suites/index.js';
-import { chosen } from './suites/suite.js';
+import { chosen, type Plan, type Suite } from './suites/suite.js';
 import { fromFile } from './workloads/documents.js';
 
-const list = (text: string) => text.split(',');
-const program = new Command('bench')
-  .argument('[files...]')
-  .option('-s, --suite <names>', '', list)
-  .option('-d, --document <names>', '', list)
-  .option('-l, --library <names>', '', list)
-  .option('--direction <names>', '', list)
-  .option('-q, --quick')
-  .parse();
-const options = program.opts();
-const effort = options.quick
-  ? { warmUpMilliseconds: 100, sampleMilliseconds: 20, rounds: 5, processes: 1 }
-  : { warmUpMilliseconds: 200, sampleMilliseconds: 40, rounds: 9, processes: 1 };
-const runtime = processRuntime(currentRuntimeName, process.execPath);
-const files = program.args.map((path) => fromFile(path));
-for (const suite of suites) {
-  if (!chosen(options.suite)(suite.name) || (files.length && !suite.takesFiles)) continue;
-  const figures = [];
-  const plan = {
+const efforts: Record<string, Omit<Effort, 'processes'>> = {
+  quick: { warmUpMilliseconds: 130, sampleMilliseconds: 20, rounds: 5 },
+  full: { warmUpMilliseconds: 200, sampleMilliseconds: 25, rounds: 7 },
+};
+
+function planFor(options: Options, runtime: Runtime): Plan {
+  const { quick, processes } = options;
+  // The slow libraries take most of a run's time, so the page has them for one runtime only.
+  const slow = options.update && runtime.name !== 'node20' ? ['cborg', 'cbor2'] : [];
+  return {
     runtime,
-    effort,
-    quick: options.quick,
-    files,
-    skipped: options.quick && !options.library ? ['cborg', 'cbor2', 'JSON'] : [],
+    quick,
+    effort: { ...efforts[quick ? 'quick' : 'full'], processes },
+    files: options.files.map((path) => fromFile(path)),
     documents: options.document,
     libraries: options.library,
     directions: options.direction,
+    skipped: quick && !options.library ? ['cborg', 'cbor2', 'JSON'] : slow,
   };
-  for await (const more of suite.run(plan)) figures.push(...more);
-  if (figures.length) console.log(`\n${suite.name}\n\n${suiteTables(suite, figures)}`);
+}
+
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+async function runSuite(suite: Suite, plan: Plan): Promise<Run> {
+  const figures: Figure[] = [];
+  const { name, version } = plan.runtime;
+  showProgress(`${suite.name} on ${name}`);
+  for await (const more of suite.run(plan)) {
+    figures.push(...more);
+    showProgress(`${suite.name} on ${name}: ${figures.length} figures`);
+  }
+  showProgress('');
+  return {
+    suite: suite.name,
+    runtime: suite.scope === 'once' ? 'any' : name,
+    version,
+    machine: `${cpus().length} cores of ${cpus()[0].model.trim()} (${type()} ${arch()})`,
+    date: new Date().toISOString().slice(0, 10),
+    quick: plan.quick,
+    figures,
+  };
+}
+
+function suitesFor(options: Options, runtime: string): Suite[] {
+  const runsIn = { everywhere: true, node: isNode(runtime), once: runtime === options.runtime[0] };
+  return suites
+    .filter(({ name, scope = 'node' }) => chosen(options.suite)(name) && runsIn[scope])
+    .filter(({ takesFiles }) => takesFiles || options.files.length === 0);
+}
+
+async function* runAll(options: Options): AsyncIterable<[Suite, Run]> {
+  for (const name of options.runtime) {
+    const selected = suitesFor(options, name);
+    if (selected.length === 0) continue;
+    const runtime = await openRuntime(name);
+    try {
+      for (const suite of selected) yield [suite, await runSuite(suite, planFor(options, runtime))];
+    } finally {
+      await runtime.close?.();
+    }
+  }
+}
+
+async function main(options: Options): Promise<void> {
+  const runs: Run[] = [];
+  for await (const [suite, run] of runAll(options)) {
+    if (run.figures.length === 0) continue;
+    runs.push(run);
+    const place = suite.scope === 'once' ? '' : `, ${runtimeTitle(run)}`;
+    console.log(`## ${suite.name}${place}\n\n${suiteTables(suite, run.figures)}\n`);
+    if (options.update) {
+      storeRun(resultsPath, run);
+      updateDocs();
+    }
+  }
+  if (runs.length === 0) throw new Error('nothing matches these filters');
+  // Part of a suite says nothing about a target.
+  if (options.document || options.library || options.direction || options.files.length > 0) return;
+  const covered = targets.filter(({ suite }) => runs.some((run) => run.suite === suite));
+  if (covered.length > 0 && runs.some(({ runtime }) => isNode(runtime))) {
+    console.log(`## targets\n\n${targetsTable(runs, covered)}`);
+  }
+}
+
+try {
+  await main(parseOptions());
+} catch (error) {
+  console.error(`error: ${(error as Error).message}`);
+  process.exitCode = 1;
 }

@@ -23,7 +23,7 @@ export async function cborX({ json }: Workload, options?: CborXOptions): Promise
   });
 }
 
-async function jsonPack({ copies = false } = {}): Promise<Codec> {
+export async function jsonPack({ copies = false } = {}): Promise<Codec> {
   const module = await import('@jsonjoy.com/json-pack/lib/cbor/index.js');
   // It is CommonJS, whose re-exports only some runtimes see as named.
   const { CborEncoder, CborDecoder } = module.default ?? module;
@@ -37,13 +37,12 @@ async function jsonPack({ copies = false } = {}): Promise<Codec> {
   return { encode: (value) => encoder.encode(value), decode: (bytes) => decoder.decode(bytes) };
 }
 
-export async function cborg({ json }: Workload, { sorts = false } = {}): Promise<Codec> {
-  const { encode, decode, rfc8949EncodeOptions, Tagged } = await import('cborg');
+async function cborg({ json }: Workload): Promise<Codec> {
+  const { encode, decode, Tagged } = await import('cborg');
   const everyTag = new Proxy({}, { get: (_, tag) => Tagged.decoder(Number(tag)) });
   const decodeOptions = json ? undefined : { useMaps: true, tags: everyTag };
   // Its fast path sorts keys, but prints a warning for each key that is a container.
-  const ordinary = json ? undefined : { mapSorter: undefined };
-  const encodeOptions = sorts ? rfc8949EncodeOptions : ordinary;
+  const encodeOptions = json ? undefined : { mapSorter: undefined };
   return { encode: (value) => encode(value, encodeOptions), decode: (bytes) => decode(bytes, decodeOptions) };
 }
 
@@ -87,39 +86,5 @@ export const codecs: Record<string, Contender> = {
   'json-pack-copy': single(async () => withOwnedOutput(await jsonPack({ copies: true }))),
   cborg: single(cborg),
   cbor2: single(cbor2),
-  JSON: json,
-};
-
-class Point {
-  constructor(readonly coordinates: unknown) {}
-}
-
-/** Three codecs that all validate, but differ in their tables and limits. */
-const severalCborkits =
-  (options: CodecOptions): Contender =>
-  async (workload) => {
-    const { defineTag } = await import('@cborkit/core');
-    const point = defineTag({
-      name: 'point',
-      tag: 103,
-      class: Point,
-      encode: (value) => value.coordinates,
-      decode: (content) => new Point(content),
-    });
-    const plain = await cborkit(options);
-    const limited = plain.extend({ maxDepth: 64, unknownTags: 'refuse' });
-    return codecEntry(workload, plain, plain.extend({ extensions: [point] }), limited);
-  };
-
-const several =
-  (make: (workload: Workload) => Promise<Codec>): Contender =>
-  async (workload) =>
-    codecEntry(workload, await make(workload), await make(workload), await make(workload));
-
-export const mixedCodecs: Record<string, Contender> = {
-  cborkit: severalCborkits({}),
-  'cborkit-shared': severalCborkits({ bytes: 'view', output: 'pooled' }),
-  'cbor-x': several(cborX),
-  'json-pack': several(() => jsonPack()),
   JSON: json,
 };

@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
 import { fromRoot } from '../paths.js';
 import type { Reply, Request } from '../worker/session.js';
 
@@ -14,6 +15,8 @@ export interface Runtime {
   /** Like `node20` or `bun`. */
   name: string;
   version: string;
+  /** Absent for a browser. */
+  executable?: string;
   start(): Promise<Worker>;
   close?(): Promise<void>;
 }
@@ -22,7 +25,7 @@ export interface Runtime {
 const toLine = (request: Request) =>
   `${JSON.stringify(request).replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029')}\n`;
 
-export function processRuntime(name: string, executable: string): Runtime {
+function processRuntime(name: string, executable: string): Runtime {
   const start = async (): Promise<Worker> => {
     const child = spawn(executable, [fromRoot('apps/bench/dist/worker.js')], {
       stdio: ['pipe', 'pipe', 'inherit'],
@@ -44,7 +47,18 @@ export function processRuntime(name: string, executable: string): Runtime {
     };
   };
   const version = execFileSync(executable, ['--version'], { encoding: 'utf8' }).trim().replace(/^v/, '');
-  return { name, version, start };
+  return { name, version, executable, start };
 }
 
 export const currentRuntimeName = `node${Number.parseInt(process.versions.node, 10)}`;
+
+/** The runtimes that the page reports on. */
+export const runtimeNames = ['node20', 'node24', 'bun', 'chromium'];
+
+export const isNode = (name: string) => name.startsWith('node');
+
+export async function openRuntime(name: string): Promise<Runtime> {
+  if (name === 'chromium') return (await import('./browser.js')).browserRuntime();
+  const { runtimePath } = await import(pathToFileURL(fromRoot('tools/runtimes.js')).href);
+  return processRuntime(name, runtimePath(name));
+}

@@ -30,8 +30,8 @@ export interface Suite {
   documents: string[];
   libraries: string[];
   comparisons: Comparison[];
-  /** Whether it also runs in Bun and Chromium. */
-  portable?: boolean;
+  /** Where it runs: in every runtime, in each Node (the default), or once because no runtime matters. */
+  scope?: 'everywhere' | 'node' | 'once';
   takesFiles?: boolean;
   run(plan: Plan): AsyncIterable<Figure[]>;
 }
@@ -63,7 +63,7 @@ export function raceSuite(definition: RaceSuite): Suite {
     for (const document of documents) {
       if (!chosen(plan.documents)(document.name)) continue;
       yield runRace(
-        { suite: name, workload: document.load(), libraries, directions, exact },
+        { suite: name, workload: await document.load(), libraries, directions, exact },
         plan.runtime,
         effort,
       );

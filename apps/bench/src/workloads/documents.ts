@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { createDecoder, decode, decodeFirst, defineTag, encode } from '@cborkit/core';
+import { createDecoder, decode, decodeFirst, defineTag, encode, Tagged } from '@cborkit/core';
 import { equal } from '../equal.js';
 import { dataRoot } from '../paths.js';
 import * as kinds from './kinds.js';
@@ -10,7 +10,7 @@ import { toBase64, valuesOf, type Workload } from './workload.js';
 /** A workload that is read or generated only when it is selected. */
 export interface Document {
   name: string;
-  load(): Workload;
+  load(): Workload | Promise<Workload>;
 }
 
 function fromJson(name: string, json: string[], hasBytes = false): Workload {
@@ -135,3 +135,33 @@ export const mixed = generated('mixed', (random) => {
     .manyShapes(random, 300)
     .flatMap((record, index) => (index % 20 ? [record] : [record, random.pick(makers)()]));
 });
+
+/** The replies of `api` as a sequence of records, about 450 bytes each. */
+export const records = generated('records', (random) => kinds.apiReply(random, 2000).items);
+
+/** Small blocks that link to others by CID, as in a content-addressed store. */
+export const linked = binary('linked', () => {
+  const random = new Random(42);
+  const link = () => new Tagged(42, Buffer.from(`0001711220${random.hex(64)}`, 'hex'));
+  // Keys stand in DAG-CBOR's order.
+  const block = (seq: number) => ({
+    seq,
+    sig: Buffer.from(random.hex(128), 'hex'),
+    prev: link(),
+    text: random.words(4, 30),
+    embeds: times(random.int(0, 3), () => ({ ref: link(), size: random.int(1e3, 1e6) })),
+  });
+  return times(500, (seq) => encode(block(seq)));
+});
+
+/** The same data in the bytes that another encoder gives. */
+export const encodedBy =
+  (encoder: () => Promise<(value: unknown) => Uint8Array>) =>
+  (document: Document): Document => ({
+    name: document.name,
+    async load() {
+      const workload = await document.load();
+      const encodeItem = await encoder();
+      return { ...workload, cbor: (valuesOf(workload) ?? []).map((value) => toBase64(encodeItem(value))) };
+    },
+  });

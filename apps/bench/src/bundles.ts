@@ -1,0 +1,67 @@
+// What a user's bundler makes of the built packages. The benchmark reports these, and the tests bound them.
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { fromRoot } from './paths.js';
+
+export interface Bundle {
+  code: string;
+  /** The folders under `packages` that contribute code. */
+  packages: string[];
+}
+
+export async function bundle(program: string, { minify = true } = {}): Promise<Bundle> {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: program, resolveDir: fromRoot('apps/bench') },
+    absWorkingDir: fromRoot(''),
+    bundle: true,
+    format: 'esm',
+    minify,
+    write: false,
+    metafile: true,
+    // The repository's settings would resolve the packages to their source.
+    tsconfigRaw: {},
+    logLevel: 'silent',
+  });
+  const packages = Object.entries(Object.values(metafile.outputs)[0].inputs)
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([path]) => path.match(/^packages\/([^/]+)/)?.[1] ?? []);
+  return { code: outputFiles[0].text, packages: [...new Set(packages)].sort() };
+}
+
+export interface Program {
+  source: string;
+  /** A program whose size is taken off, to leave what `source` adds to it. */
+  base?: string;
+}
+
+const core = "export { createCodec, decode, encode } from '@cborkit/core';";
+const besideCore = (names: string, folder: string): Program => ({
+  source: `${core} export { ${names} } from '@cborkit/${folder}';`,
+  base: core,
+});
+
+export const programs: Record<string, Program> = {
+  core: { source: core },
+  'core, decoding alone': { source: "export { decode } from '@cborkit/core';" },
+  'core, every export': { source: "export * from '@cborkit/core';" },
+  '+ text-tags': besideCore('textTags', 'text-tags'),
+  '+ strict-float': besideCore('strictFloat', 'strict-float'),
+  '+ simple-values': besideCore('simpleValues', 'simple-values'),
+  '+ deterministic': besideCore('deterministic', 'deterministic'),
+  '+ standard tags': besideCore('standardTags', 'tags'),
+  '+ json': besideCore('cborToJson, jsonToCbor', 'json'),
+  '+ schema, a small struct': besideCore('array, bind, bytes, float32, struct, text', 'schema'),
+  '+ stream': besideCore('decodeSequence, decodeStream', 'stream'),
+};
+
+export const peerPrograms: Record<string, Program> = {
+  cborg: { source: "export { decode, encode } from 'cborg';" },
+  'cbor-x': { source: "export { decode, encode } from 'cbor-x';" },
+  cbor2: { source: "export { decode, encode } from 'cbor2';" },
+};
+
+const gzipped = async (source: string) => gzipSync((await bundle(source)).code, { level: 9 }).length;
+
+/** Bytes, minified and gzipped. */
+export const sizeOf = async ({ source, base }: Program): Promise<number> =>
+  (await gzipped(source)) - (base ? await gzipped(base) : 0);
