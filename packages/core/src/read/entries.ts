@@ -3,6 +3,11 @@ import { isObject } from '../options.js';
 import { keyIdentity } from './key-identity.js';
 import type { Reader, ReadItem } from './reader.js';
 
+/** Sets an own property, whatever the prototype has under its name. */
+export function defineOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
 /** Applies the codec's policy to a repeated key: fails, or says whether its value replaces the first. */
 export function replacesDuplicate(reader: Reader, key: unknown, start: number): boolean {
   const policy = reader.config.duplicateKeys;
@@ -71,10 +76,7 @@ export function finishMap<Key, Value>(
       if (isSkipped) reader.value();
       else if (!object) map?.set(key, readValue(reader, key));
       else if (!isTaken) object[name] = readValue(reader, key);
-      else {
-        const value = readValue(reader, key);
-        Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
-      }
+      else defineOwn(object, name, readValue(reader, key));
     } catch (error) {
       throw reader.under(key, error);
     }

@@ -1,4 +1,4 @@
-import { finishMap, readEntries } from './entries.js';
+import { defineOwn, finishMap, readEntries } from './entries.js';
 import type { Reader } from './reader.js';
 import { matches, nextShape, type Shape } from './shapes.js';
 import { readValue } from './value.js';
@@ -50,7 +50,18 @@ export function readMap(reader: Reader): unknown {
     previousStart = start;
     shape = shape.next;
   }
+  if (count > 16) previous.sample ??= sampleOf(object);
   reader.shape = outer;
   reader.leave();
   return object;
+}
+
+/**
+ * V8 turns an object into a slow hash table when many properties are assigned by computed name, unless
+ * an object with that layout exists. Defining the properties makes one.
+ */
+function sampleOf(object: object): object {
+  const sample = {};
+  for (const key of Object.keys(object)) defineOwn(sample, key, null);
+  return sample;
 }

@@ -11,6 +11,8 @@ export class Shape {
   inner?: Shape;
   /** Every key that has followed this one. */
   children?: Map<string, Shape>;
+  /** An object with the keys up to this one, which keeps their layout alive. */
+  sample?: object;
 
   constructor(
     readonly key = '',

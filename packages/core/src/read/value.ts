@@ -1,17 +1,14 @@
 import { InvalidError, TypeMismatchError, UnacceptableItemError } from '../errors.js';
 import { Float, Simple, Tagged } from '../values.js';
-import { readArray } from './array.js';
+import { isFloat, readArray } from './array.js';
 import { readMap } from './map.js';
 import type { Reader } from './reader.js';
 
 export function readValue(reader: Reader): unknown {
   const initial = reader.peek();
-  if (initial < 24) {
-    reader.start = reader.offset++;
-    return initial;
-  }
   switch (initial >> 5) {
     case 0:
+      return initial < 0x1b ? reader.head() : reader.integer();
     case 1:
       return reader.integer();
     case 2: {
@@ -27,10 +24,14 @@ export function readValue(reader: Reader): unknown {
     case 6:
       return readTagged(reader);
   }
-  if (initial < 0xf9 || initial > 0xfb) return readSimple(reader);
-  const { floats, read } = reader.config;
-  if (floats === 'boxed') return new Float(reader.float());
-  return read.float ? read.float(reader) : reader.float();
+  const config = reader.config;
+  if (isFloat(initial)) {
+    if (config.floats === 'boxed') return new Float(reader.float());
+    return config.read.float ? config.read.float(reader) : reader.float();
+  }
+  if (initial >> 2 !== 0x3d || config.simples[initial & 31] !== undefined) return readSimple(reader);
+  reader.start = reader.offset++;
+  return standardSimples[initial & 3];
 }
 
 function readTagged(reader: Reader): unknown {
@@ -55,7 +56,7 @@ const standardSimples = [false, true, null, undefined];
 function readSimple(reader: Reader): unknown {
   const simple = reader.head();
   const entry = reader.config.simples[simple];
-  if (!entry) return simple >> 2 === 5 ? standardSimples[simple - 20] : new Simple(simple);
+  if (!entry) return new Simple(simple);
   if (!entry.read) reader.fail(UnacceptableItemError, 'refused-simple', `simple value ${simple} is refused`);
   return entry.read(reader);
 }

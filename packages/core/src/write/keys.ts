@@ -29,7 +29,7 @@ function writeKey(key: unknown, writer: Writer): void {
   else writeValue(key, writer);
 }
 
-export function encodeKey<Key>(writer: Writer, key: Key, index: number, write: WriteItem<Key>): EncodedKey {
+function encodeKey<Key>(writer: Writer, key: Key, index: number, write: WriteItem<Key>): EncodedKey {
   const start = writer.offset;
   write(key, writer);
   const end = writer.offset;

@@ -1,11 +1,12 @@
-import { type EncodedKey, encodeKey } from './keys.js';
-import { writeValue } from './value.js';
 import type { Writer } from './writer.js';
 
 /** A property name that was written before. */
 export interface KnownKey {
   readonly name: string;
-  readonly encoded: EncodedKey;
+  /** The encoded name's length in bytes. */
+  readonly size: number;
+  /** The encoded name, eight bytes to a number. Valid UTF-8 never spells a NaN, whose bits could change. */
+  readonly octets: number[];
   /** The name that last followed this one. */
   next: KnownKey | undefined;
   /** The first name of the object that was last written under this one. */
@@ -17,7 +18,7 @@ const maxKnownKeys = 4096;
 /** A bounded cache of encoded property names. */
 export class KnownKeys {
   /** The name whose value is being written. */
-  current = knownKey('', undefined as never);
+  current = knownKey('', 0, []);
   #byName = new Map<string, KnownKey>();
   #misses = 0;
 
@@ -29,16 +30,23 @@ export class KnownKeys {
   find(name: string, writer: Writer): KnownKey | undefined {
     let known = this.#byName.get(name);
     if (!known && name.length < 64 && ++this.#misses < maxKnownKeys) {
-      known = knownKey(name, encodeKey(writer, name, 0, writeValue));
+      const start = writer.offset;
+      const octets = [];
+      writer.plainText(name);
+      writer.view.setFloat64(writer.offset, 0);
+      for (let at = start; at < writer.offset; at += 8) octets.push(writer.view.getFloat64(at, true));
+      known = knownKey(name, writer.offset - start, octets);
+      writer.offset = start;
       this.#byName.set(name, known);
     }
     return known;
   }
 }
 
-const knownKey = (name: string, encoded: EncodedKey): KnownKey => ({
+const knownKey = (name: string, size: number, octets: number[]): KnownKey => ({
   name,
-  encoded,
+  size,
+  octets,
   next: undefined,
   inner: undefined,
 });

@@ -37,8 +37,13 @@ export function writeObject(object: Record<string, unknown>, writer: Writer): vo
       previous = known;
       if (known === undefined) writer.plainText(name);
       else {
-        writer.key(known.encoded);
-        keys.current = known;
+        writer.reserve(known.size + 8);
+        const { view, offset } = writer;
+        const { octets } = known;
+        for (let index = 0; index < octets.length; index++)
+          view.setFloat64(offset + index * 8, octets[index], true);
+        writer.offset = offset + known.size;
+        if (typeof value === 'object') keys.current = known;
         known = known.next;
       }
       count++;

@@ -28,11 +28,16 @@ export function writeValue(value: unknown, writer: Writer): void {
   } else if (writer.testsPrimitives && writeByPredicate(value, writer, 'all')) return;
   else if (typeof value === 'string') writer.text(value);
   else if (typeof value === 'number') writer.number(value);
-  else if (typeof value === 'boolean') writer.simple(value ? 21 : 20);
-  else if (value === null) writer.simple(22);
+  else if (typeof value === 'boolean') writeStandardSimple(value ? 21 : 20, writer);
+  else if (value === null) writeStandardSimple(22, writer);
   else if (value === undefined) writer.simple(23);
   else if (typeof value === 'bigint' && isArgument(value < 0 ? ~value : value)) writer.integer(value);
   else writeOther(value as object, writer);
+}
+
+function writeStandardSimple(simple: number, writer: Writer): void {
+  if (writer.config.simples[simple] === undefined) writer.byte(0xe0 | simple);
+  else writer.simple(simple);
 }
 
 function writeByPredicate(value: unknown, writer: Writer, kind: 'all' | 'objects' | 'instances'): boolean {

@@ -177,7 +177,13 @@ export class Writer extends Cursor {
     if (argument < 24) {
       view.setUint8(offset, initial | argument);
       this.offset = offset + 1;
-    } else if (argument < 256) {
+    } else {
+      this.#longHead(view, offset, initial, argument);
+    }
+  }
+
+  #longHead(view: DataView, offset: number, initial: number, argument: number): void {
+    if (argument < 256) {
       view.setUint16(offset, ((initial | 24) << 8) | argument);
       this.offset = offset + 2;
     } else if (argument < 65536) {
