@@ -1,0 +1,63 @@
+import { quote } from '../quote.js';
+
+const lineWidth = 36;
+
+/** Decoded values as JavaScript would spell them. It stops looking once about `room` characters are spent. */
+export class Inspector {
+  constructor(public room: number) {}
+
+  show(value: unknown, indent = ''): string {
+    const leaf = this.#leaf(value);
+    this.room -= (leaf?.length ?? 0) + indent.length + 2;
+    return leaf ?? this.#nested(value as object, indent);
+  }
+
+  #leaf(value: unknown): string | undefined {
+    if (typeof value === 'string') {
+      return value.length > this.room ? `${quote(value.slice(0, Math.max(this.room, 40)))}…` : quote(value);
+    }
+    // Decimal digits take long to find for a huge integer.
+    if (typeof value === 'bigint')
+      return BigInt.asIntN(8192, value) === value ? `${value}n` : hugeInteger(value);
+    if (typeof value !== 'object' || !value) return Object.is(value, -0) ? '-0' : String(value);
+    if (value instanceof Date) return `${nameOf(value)}(${quote(value.toJSON() ?? 'invalid')})`;
+    const { toString: ownSpelling } = Object.getPrototypeOf(value) ?? {};
+    const isSpelled = ownSpelling && ownSpelling !== {}.toString && ownSpelling !== [].toString;
+    return isSpelled ? `${nameOf(value)}(${quote(String(value))})` : undefined;
+  }
+
+  #nested(value: object, indent: string): string {
+    const inner = `${indent}  `;
+    const name = nameOf(value);
+    const prefix = name === 'Object' || name === 'Array' ? '' : `${name} `;
+    const show = (member: unknown) => this.show(member, inner);
+    if (value instanceof Map) {
+      return `Map {${this.#members(value, ([key, member]) => `${show(key)} => ${show(member)}`, indent, ' ')}}`;
+    }
+    if (Symbol.iterator in value)
+      return `${prefix}[${this.#members(value as Iterable<unknown>, show, indent, '')}]`;
+    const field = (key: string) =>
+      `${/^[a-z_$][\w$]{0,40}$/i.test(key) ? key : show(key)}: ${show(value[key as keyof object])}`;
+    return `${prefix}{${this.#members(Object.keys(value), field, indent, ' ')}}`;
+  }
+
+  #members<Member>(members: Iterable<Member>, show: (member: Member) => string, indent: string, pad: string) {
+    const shown: string[] = [];
+    for (const member of members) {
+      const isSpent = this.room <= 0;
+      shown.push(isSpent ? '…' : show(member));
+      if (isSpent) break;
+    }
+    const inline = shown.join(', ');
+    if (inline.length <= lineWidth && !inline.includes('\n')) return inline && pad + inline + pad;
+    const perLine = shown.every((text) => text.length < 4) ? 8 : 1;
+    const lines = shown.map((text, index) => `${index % perLine ? ' ' : `\n${indent}  `}${text},`);
+    return `${lines.join('')}\n${indent}`;
+  }
+}
+
+// Bundlers put an underscore before the name of a class that refers to itself.
+const nameOf = (value: object): string =>
+  Object.getPrototypeOf(value)?.constructor.name.replace(/^_/, '') ?? 'Object';
+
+const hugeInteger = (value: bigint) => `${value.toString(16).replace(/^-?/, '$&0x')}n`;

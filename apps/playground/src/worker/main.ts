@@ -1,0 +1,32 @@
+import type { InputReport, Reply, Request } from '../protocol.js';
+import { buildOutline } from './build-outline.js';
+import { problemOf } from './problem.js';
+import { resultOf } from './result.js';
+import { readSource } from './source.js';
+
+let bytes: Uint8Array = new Uint8Array();
+
+const send = (reply: Reply, transfer: Transferable[] = []) => postMessage(reply, { transfer });
+
+async function reportOn({ source, format, embedded }: Request): Promise<InputReport> {
+  try {
+    const content = typeof source === 'string' ? source : new Uint8Array(await source.arrayBuffer());
+    const reading = readSource(content, format);
+    bytes = reading.bytes;
+    return { ...buildOutline(bytes, embedded), formats: reading.formats };
+  } catch (error) {
+    bytes = new Uint8Array();
+    return { ...buildOutline(bytes, false), formats: [], unreadable: problemOf(error) };
+  }
+}
+
+addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
+  if (request.isNewInput) {
+    const report = await reportOn(request);
+    send(
+      { report },
+      Object.values(report.outline).map((column) => column.buffer),
+    );
+  }
+  send({ result: resultOf(bytes, request) });
+});
