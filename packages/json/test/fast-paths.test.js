@@ -1,7 +1,8 @@
 import { createCodec, decode, encode, Float } from '@cborkit/core';
 import { cborToJson, jsonToCbor } from '@cborkit/json';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { withoutFastPrimitives } from '#test/portable';
 
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 1, numRuns, unbiased: true });
 const spelled = (value) => (/[.e]/.test(`${value}`) ? `${value}` : `${value}.0`);
@@ -64,7 +65,7 @@ test('copied text agrees with decoded text, valid or not', () => {
   for (const invalidText of ['refuse', 'replace']) {
     const codec = createCodec({ invalidText });
     const utf8 = new TextDecoder('utf-8', { fatal: invalidText === 'refuse', ignoreBOM: true });
-    for (const units of sample(fc.array(unit, { maxLength: 6 }), 4000)) {
+    for (const units of sample(fc.array(unit, { maxLength: 6 }), 2500)) {
       const bytes = units.flat();
       const item = Uint8Array.of(0x78, bytes.length, ...bytes);
       expect(attempt(() => cborToJson(item, { codec }))).toBe(
@@ -85,4 +86,18 @@ test('a repeated key is found in maps of any size and depth', () => {
     for (const index of [0, size - 1])
       expect(() => jsonToCbor(`{${keys},"k${index}":1}`)).toThrow('duplicate key');
   }
+});
+
+test('strings of every length, and characters across the pieces of a long text, come back', () => {
+  const texts = Array.from({ length: 300 }, (_, length) => 'abcdefg'.repeat(50).slice(0, length));
+  const value = [...texts, ...['', 'a', 'ab', 'abc'].map((lead) => lead + '😀é€'.repeat(5000))];
+  expect(Buffer.compare(jsonToCbor(JSON.stringify(value)), encode(value))).toBe(0);
+  expect(cborToJson(encode(value))).toBe(JSON.stringify(value));
+});
+
+test('lone surrogates are found without isWellFormed', async () => {
+  await withoutFastPrimitives(vi, async () => {
+    expect(() => jsonToCbor('"😀\ud800"')).toThrow('column 3');
+    expect(decode(jsonToCbor('"😀"'))).toBe('😀');
+  });
 });

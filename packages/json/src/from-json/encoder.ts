@@ -4,16 +4,16 @@ import { Parser } from './parser.js';
 import { type JsonInput, Utf8Source } from './source.js';
 
 export const encoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemEncoder<JsonInput> => {
-  let idle: Parser | undefined;
+  let idle: { source: Utf8Source; parser: Parser } | undefined;
   return Object.freeze(
     encoderFor<JsonInput>(settings.config, (json, writer) => {
       // A hook may convert JSON too: that call finds no idle parser, and makes its own.
-      const parser = idle ?? new Parser(settings);
+      const tools = idle ?? { source: new Utf8Source(settings.config), parser: new Parser(settings) };
       idle = undefined;
       try {
-        parser.write(new Utf8Source(settings.config).push(json, true), writer);
+        tools.parser.write(tools.source.push(json, true), writer);
       } finally {
-        idle = parser;
+        idle = tools;
       }
     }),
   );

@@ -1,9 +1,10 @@
-import { asBytes, type Config, TypeMismatchError } from '@cborkit/core';
+import { asBytes, type Config, TypeMismatchError, Writer } from '@cborkit/core';
 
 /** JSON text: a string, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer;
 
 const utf8 = /* @__PURE__ */ new TextEncoder();
+const maxBuffered = 1 << 24;
 const noBytes = /* @__PURE__ */ new Uint8Array();
 
 function concat(pieces: readonly Uint8Array[]): Uint8Array {
@@ -22,9 +23,14 @@ export class Utf8Source {
   #heldBytes: Uint8Array = noBytes;
   #heldText = '';
 
-  constructor(readonly config: Config) {}
+  /** Serves only as a buffer that is reused. */
+  readonly #scratch: Writer;
 
-  /** The UTF-8 of the next piece. It may be a view of `piece`. */
+  constructor(readonly config: Config) {
+    this.#scratch = new Writer(config);
+  }
+
+  /** The UTF-8 of the next piece. It may be a view of `piece`, and lasts until the next call. */
   push(piece: JsonInput, isLast: boolean): Uint8Array {
     if (typeof piece === 'string' && !this.#heldBytes.length) return this.#encode(piece, isLast);
     let bytes = typeof piece === 'string' ? this.#encode(piece, isLast) : asBytes(piece);
@@ -33,10 +39,12 @@ export class Utf8Source {
     if (this.#heldBytes.length) bytes = concat([this.#heldBytes, bytes]);
     this.#heldBytes = noBytes;
     if (bytes.length > 1 || isLast) this.#encoding ??= detect(bytes);
-    if (this.#encoding === 'utf-8') return this.#heldText ? concat([this.#encode('', true), bytes]) : bytes;
+    const encoding = this.#encoding;
+    if (isLast) this.#encoding = undefined;
+    if (encoding === 'utf-8') return this.#heldText ? concat([this.#encode('', true), bytes]) : bytes;
 
     const units = new Uint16Array(bytes.length >> 1);
-    const high = this.#encoding === 'utf-16le' ? 1 : 0;
+    const high = encoding === 'utf-16le' ? 1 : 0;
     for (let index = 0; index < units.length; index++) {
       units[index] = (bytes[index * 2 + high] << 8) | bytes[index * 2 + 1 - high];
     }
@@ -59,10 +67,18 @@ export class Utf8Source {
     const isFine =
       this.config.invalidText === 'replace' || (text as { isWellFormed?(): boolean }).isWellFormed?.();
     const lone = isFine ? -1 : text.search(/\p{Cs}/u);
-    const bytes = utf8.encode(text);
+    const bytes = text.length > maxBuffered ? utf8.encode(text) : this.#encodeBuffered(text);
     // A byte that is never UTF-8 marks the first lone surrogate, for the parser to refuse in its place.
     if (lone >= 0) bytes[utf8.encode(text.slice(0, lone)).length] = 0xff;
     return bytes;
+  }
+
+  // Room for the worst case spares the pass that measures the text, and a new buffer for each call.
+  #encodeBuffered(text: string): Uint8Array {
+    const scratch = this.#scratch;
+    scratch.reserve(text.length * 3);
+    scratch.offset = utf8.encodeInto(text, scratch.output).written;
+    return scratch.finish(true);
   }
 }
 

@@ -12,13 +12,24 @@ export function copyString(scanner: Scanner, writer: Writer): void {
   // Unescaping never lengthens a string, so this is room enough for wherever it ends.
   writer.reserve(end - scanner.at + 16);
   const head = writer.offset++;
-  let at = copyPlainRun(input, view, scanner.at + 1, end, writer);
+  let at = copyPlainRun(view, scanner.at + 1, end, writer);
   if (at === end || input[at] !== 0x22) at = copyRest(scanner, writer, at);
   const length = writer.offset - head - 1;
   if (length > writer.config.maxStringSize) writer.failLimit('maxStringSize');
   if (length < 24) writer.output[head] = 0x60 | length;
+  else if (length < 256) widenHead(writer, head, length);
   else writer.patchHead(head, 1, 3, length);
   scanner.at = at + 1;
+}
+
+// So few bytes move faster by words, last first, than by the call into the runtime that `patchHead` makes.
+function widenHead(writer: Writer, head: number, length: number): void {
+  const { view } = writer;
+  for (let at = head + 1 + (length & ~3); at > head; at -= 4)
+    view.setInt32(at + 1, view.getInt32(at, true), true);
+  writer.offset = head;
+  writer.head(3, length);
+  writer.offset += length;
 }
 
 /** Reads the JSON string at the scanner, with the writer's free room as scratch. */
@@ -37,7 +48,7 @@ export function readString(scanner: Scanner, writer: Writer): string {
 function copyRest(scanner: Scanner, writer: Writer, at: number): number {
   const { input, view } = scanner;
   for (;;) {
-    at = copyPlainRun(input, view, at, input.length, writer);
+    at = copyPlainRun(view, at, input.length, writer);
     const byte = at < input.length ? input[at] : -1;
     if (byte === 0x22) return at;
     if (byte === 0x5c) at = copyEscape(scanner, writer, at);

@@ -4,48 +4,42 @@ import {
   LimitError,
   type Reader,
   UnacceptableItemError,
-  Writer,
+  type Writer,
 } from '@cborkit/core';
 import { bytesToText, expectedText } from '@cborkit/text-tags';
 import { bignumValue, failDigits } from '../bignum.js';
 import { Entries } from '../entries.js';
 import type { Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
+import { Layout } from './layout.js';
 import { printAscii, printFloat, printInteger } from './number.js';
 import { copyText, printString } from './string.js';
-
-// The longest string that V8 can hold.
-const maxOutput = 2 ** 29 - 24;
 
 /** Turns a CBOR item into JSON text in one pass, with no value between. */
 export class Printer {
   readonly #settings: Settings;
-  /** Serves only as a growing buffer, for the UTF-8 of the JSON. */
+  readonly #layout: Layout;
   readonly #out: Writer;
   readonly #entries = new Entries();
-  #level = 0;
   /** The innermost enclosing tag from 21 to 23, or 0. */
   #encodingTag = 0;
   /** The items before this offset have been through the codec's own reading. */
   #checkedEnd = 0;
-  /** How many map keys enclose the current item. */
-  #keyDepth = 0;
 
   constructor(settings: Settings) {
     this.#settings = settings;
-    this.#out = new Writer(settings.config);
+    this.#layout = new Layout(settings);
+    this.#out = this.#layout.out;
   }
 
   /** Reads one item, and returns its JSON. */
   read(reader: Reader): string {
-    const out = this.#out;
-    this.#level = this.#encodingTag = this.#checkedEnd = this.#keyDepth = 0;
+    this.#encodingTag = this.#checkedEnd = 0;
     try {
       this.#value(reader);
-      this.#checkSize(reader);
-      return decodeRange(out.output, 0, out.offset);
+      return this.#layout.text(reader);
     } finally {
-      out.finish(true);
+      this.#layout.clear();
       this.#entries.clear();
     }
   }
@@ -101,7 +95,9 @@ export class Printer {
     const { config, offset } = reader;
     if (!this.#encodingTag) {
       // To some codecs an untagged byte string is a string, or at least a field name.
-      const text = (config.read.bytes ?? (this.#keyDepth ? config.read.bytesAsText : undefined))?.(reader);
+      const text = (config.read.bytes ?? (this.#layout.keyDepth ? config.read.bytesAsText : undefined))?.(
+        reader,
+      );
       if (typeof text === 'string') return printString(text, this.#out);
       reader.offset = offset;
     }
@@ -160,9 +156,9 @@ export class Printer {
     const out = this.#out;
     const count = reader.array();
     let index = 0;
-    this.#open(0x5b);
+    this.#layout.open(0x5b);
     for (; reader.more(count, index); index++) {
-      if (this.#settings.indent) this.#newLine(reader);
+      if (this.#settings.indent) this.#layout.newLine(reader);
       try {
         this.#value(reader);
       } catch (error) {
@@ -170,7 +166,7 @@ export class Printer {
       }
       out.byte(0x2c);
     }
-    this.#close(reader, 0x5d, index);
+    this.#layout.close(reader, 0x5d, index);
   }
 
   #map(reader: Reader): void {
@@ -179,7 +175,7 @@ export class Printer {
     const { indent, duplicateKeys } = this.#settings;
     const { checkKey } = reader.config.read;
     const count = reader.map();
-    this.#open(0x7b);
+    this.#layout.open(0x7b);
     const base = entries.top;
     const bodyStart = out.offset;
     let previousStart = 0;
@@ -189,7 +185,7 @@ export class Printer {
     for (; reader.more(count, index, true); index++) {
       const origin = reader.offset;
       const start = out.offset;
-      if (indent) this.#newLine(reader);
+      if (indent) this.#layout.newLine(reader);
       const keyStart = out.offset;
       if (reader.peek() >> 5 === 3) copyText(reader, out);
       else this.#otherKey(reader);
@@ -202,7 +198,7 @@ export class Printer {
         const entry = entries.add(out, base, start, origin);
         if (entry < 0) this.#checkRepeated(reader, origin, entries.originOf(-entry));
         out.byte(0x3a);
-        if (indent && !this.#keyDepth) out.byte(0x20);
+        if (indent && !this.#layout.keyDepth) out.byte(0x20);
         this.#value(reader);
         out.byte(0x2c);
         if (entry > 0) entries.finish(entry, out.offset);
@@ -219,7 +215,7 @@ export class Printer {
     }
     if (hasReplaced) entries.rewrite(out, base, bodyStart);
     entries.close(base);
-    this.#close(reader, 0x7d, index);
+    this.#layout.close(reader, 0x7d, index);
   }
 
   /** Prints a key that is not a plain text string: as its JSON, in quotes unless it has them. */
@@ -227,16 +223,16 @@ export class Printer {
     const out = this.#out;
     const { offset: origin, input, config } = reader;
     const start = out.offset;
-    this.#keyDepth++;
+    this.#layout.keyDepth++;
     this.#value(reader);
-    this.#keyDepth--;
+    this.#layout.keyDepth--;
     reader.start = origin;
     const isFieldName = input[origin] >> 5 === 2 && config.read.bytesAsText;
     if (!isFieldName) this.#refuseIfStrict(reader, 'a key that is not text');
     if (out.output[start] === 0x22) return;
     const json = decodeRange(out.output, start, out.offset);
     // Each level of keys within keys would double the backslashes.
-    if (this.#keyDepth && /^[[{]/.test(json)) {
+    if (this.#layout.keyDepth && /^[[{]/.test(json)) {
       reader.fail(LimitError, 'nested-key', 'an array or map is a key within a key');
     }
     out.offset = start;
@@ -255,41 +251,6 @@ export class Printer {
     } else if (duplicateKeys === 'refuse' || strict) {
       reader.fail(UnacceptableItemError, 'key-collision', 'two keys become the same text');
     }
-  }
-
-  #open(bracket: number): void {
-    this.#out.byte(bracket);
-    this.#level++;
-  }
-
-  /** Every element is followed by a comma, so that entries can be moved whole. The last one goes here. */
-  #close(reader: Reader, bracket: number, count: number): void {
-    const out = this.#out;
-    this.#level--;
-    if (count) {
-      out.offset--;
-      if (this.#settings.indent) this.#newLine(reader);
-    }
-    out.byte(bracket);
-    reader.leave();
-  }
-
-  #newLine(reader: Reader): void {
-    if (this.#keyDepth) return;
-    const out = this.#out;
-    const { indent } = this.#settings;
-    const width = this.#level * (indent === '\t' ? 1 : indent);
-    this.#checkSize(reader);
-    out.reserve(width + 1);
-    const { output, offset } = out;
-    output[offset] = 0x0a;
-    for (let at = offset + 1; at <= offset + width; at++) output[at] = indent === '\t' ? 0x09 : 0x20;
-    out.offset = offset + width + 1;
-  }
-
-  #checkSize(reader: Reader): void {
-    if (this.#out.offset > maxOutput)
-      reader.fail(LimitError, 'json-too-long', 'the JSON is too long for a string');
   }
 
   #substitute(reader: Reader, what: string): void {

@@ -20,10 +20,10 @@ export function copyText(reader: Reader, out: Writer): void {
   if (length >= 0 && length <= config.maxStringSize) {
     let at = reader.take(length);
     const end = at + length;
-    out.reserve(length + 2);
+    out.reserve(length + 6);
     out.output[out.offset++] = 0x22;
     for (;;) {
-      at = copyPlainRun(input, view, at, end, out);
+      at = copyPlainRun(view, at, end, out);
       if (at === end) {
         out.output[out.offset++] = 0x22;
         return;
@@ -31,7 +31,7 @@ export function copyText(reader: Reader, out: Writer): void {
       const byte = input[at++];
       if (byte > 0x7f) break;
       escapes[byte] ??= JSON.stringify(String.fromCharCode(byte)).slice(1, -1);
-      out.reserve(end - at + 7);
+      out.reserve(end - at + 11);
       printAscii(escapes[byte], out);
     }
   }

@@ -1,0 +1,74 @@
+import { LimitError, type Reader, Writer } from '@cborkit/core';
+import type { Settings } from '../options.js';
+import { decodeRange } from '../plain-run.js';
+
+// The longest string that V8 can hold.
+const maxOutput = 2 ** 29 - 24;
+const pieceSize = 8192;
+
+/** The JSON printed so far, with its brackets and indentation. */
+export class Layout {
+  /** Serves only as a growing buffer, for the UTF-8 of the JSON. */
+  readonly out: Writer;
+  /** How many map keys enclose the current item. A key stays on one line. */
+  keyDepth = 0;
+  readonly #indent: Settings['indent'];
+  #level = 0;
+
+  constructor({ config, indent }: Settings) {
+    this.out = new Writer(config);
+    this.#indent = indent;
+  }
+
+  clear(): void {
+    this.out.finish(true);
+    this.#level = this.keyDepth = 0;
+  }
+
+  open(bracket: number): void {
+    this.out.byte(bracket);
+    this.#level++;
+  }
+
+  /** Every element is followed by a comma, so that entries can be moved whole. The last one goes here. */
+  close(reader: Reader, bracket: number, count: number): void {
+    this.#level--;
+    if (count) {
+      this.out.offset--;
+      if (this.#indent) this.newLine(reader);
+    }
+    this.out.byte(bracket);
+    reader.leave();
+  }
+
+  newLine(reader: Reader): void {
+    if (this.keyDepth) return;
+    const { out } = this;
+    const indent = this.#indent;
+    const width = this.#level * (indent === '\t' ? 1 : indent);
+    this.#checkSize(reader);
+    out.reserve(width + 1);
+    const { output, offset } = out;
+    output[offset] = 0x0a;
+    for (let at = offset + 1; at <= offset + width; at++) output[at] = indent === '\t' ? 0x09 : 0x20;
+    out.offset = offset + width + 1;
+  }
+
+  /** All that was printed. Faster in pieces, since one character beyond ASCII slows only its own piece. */
+  text(reader: Reader): string {
+    this.#checkSize(reader);
+    const { output, offset } = this.out;
+    let text = '';
+    for (let start = 0, end = 0; start < offset; start = end) {
+      end = Math.min(start + pieceSize, offset);
+      while (end < offset && output[end] >> 6 === 2) end++;
+      text += decodeRange(output, start, end);
+    }
+    return text;
+  }
+
+  #checkSize(reader: Reader): void {
+    if (this.out.offset > maxOutput)
+      reader.fail(LimitError, 'json-too-long', 'the JSON is too long for a string');
+  }
+}
