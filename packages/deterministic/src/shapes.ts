@@ -47,20 +47,24 @@ export class Shape {
   }
 }
 
-/** The shapes that one codec has met. Bounded: when it is full, it starts again. */
+/** The shapes that one codec has met. Bounded: when it is full, it starts again, and learns more warily. */
 export class ShapeTree {
   root = new Shape();
   #size = 0;
+  #hasOverflowed = false;
+  #dial = 0;
 
   /**
    * The shape of keys that have been met before. New keys get only their first unknown step noted,
    * so that dictionaries, whose keys seldom come back, take next to no room from records.
    */
   admit(keys: readonly string[]): Shape | undefined {
+    if (this.#hasOverflowed && !this.#isSampled()) return undefined;
     if (keys.length > largestShape || keys.some((key) => key.length > longestKey)) return undefined;
     if (this.#size > capacity) {
       this.root = new Shape();
       this.#size = 0;
+      this.#hasOverflowed = true;
     }
     let shape = this.root;
     for (const key of keys) {
@@ -75,5 +79,11 @@ export class ShapeTree {
     }
     this.#size += keys.length;
     return shape;
+  }
+
+  /** True one time in eight. Steps of the golden ratio fall in line with no pattern in the data. */
+  #isSampled(): boolean {
+    this.#dial = (this.#dial + 0.618_033_988_75) % 1;
+    return this.#dial < 1 / 8;
   }
 }

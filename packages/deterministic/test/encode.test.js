@@ -1,5 +1,6 @@
 import { compareBytes, createCodec, Float, Tagged } from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
+import * as s from '@cborkit/schema';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromHex, thrown, toHex } from '#test/bytes';
@@ -64,6 +65,31 @@ describe('key order', () => {
   });
 });
 
+describe.each(['bytewise', 'length-first'])('a schema under %s order', (keyOrder) => {
+  const codec = codecWith({ keyOrder });
+  const shape = s.struct({
+    minus: s.field(s.float64(), { key: -1 }),
+    wide: s.field(s.record(s.uint8()), { key: 24 }),
+    others: s.rest(),
+  });
+  const bound = s.bind(shape, codec);
+
+  test('writes what the codec writes', () => {
+    const bytes = bound.encode({ minus: 1.5, wide: { b: 1, a: 2 }, others: mapOf(100, 0) });
+    expect(bytes).toEqual(codec.encode(new Map([...mapOf(100, 0), [-1, 1.5], [24, { a: 2, b: 1 }]])));
+    expect(bound.decode(bytes).minus).toBe(1.5);
+  });
+
+  test('checks the rules, in skipped fields too', () => {
+    const skipping = s.bind(s.struct({ b: s.uint8() }), codec);
+    const codeOf = (hex) => thrown(() => skipping.decode(fromHex(hex))).code;
+    expect(codeOf('a2616200616100')).toBe('key-order');
+    expect(codeOf('a161621800')).toBe('long-head');
+    expect(codeOf('a26161a202000100616200')).toBe('key-order');
+    expect(codeOf('a26161fa3fc00000616200')).toBe('long-float');
+  });
+});
+
 describe('the fast path for plain objects', () => {
   const plainPath = (options) =>
     createCodec({ extensions: { name: 'sort', write: { compareKeys: compareBytes } }, ...options });
@@ -121,7 +147,7 @@ describe('the fast path for plain objects', () => {
       codec.encode({ hot: 1, b: { [`x${index}`]: 1, [`y${index}`]: 2, [`z${index}`]: 3 } });
     }
     expect(encodings).toBeGreaterThan(2);
-    expect(encodings).toBeLessThan(12);
+    expect(encodings).toBeLessThan(40);
   });
 
   test('one extension keeps the codecs that share it apart', () => {

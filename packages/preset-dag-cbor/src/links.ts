@@ -1,6 +1,18 @@
-import { type Extension, InvalidError, type Reader, type WriteHooks, type Writer } from '@cborkit/core';
+import {
+  compareBytes,
+  type Extension,
+  InvalidError,
+  type Reader,
+  type WriteHooks,
+  type Writer,
+} from '@cborkit/core';
 import { CID } from 'multiformats/cid';
 import { Digest } from 'multiformats/hashes/digest';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+type Writable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
+
+const noBytes = /* @__PURE__ */ new Uint8Array();
 
 /** Tag 42: a zero byte and a CID, in a byte string. */
 export const links = (): Extension => ({
@@ -19,7 +31,10 @@ export function withClonedLinks(extension: Extension): Extension {
 
 /** How multiformats knows a CID from any of its copies: one array under two names. */
 const hasLinkMark = (value: Partial<CID>) =>
-  ArrayBuffer.isView(value['/']) && value['/'] === value.bytes && !!value.multihash;
+  value['/'] !== undefined &&
+  value['/'] === value.bytes &&
+  ArrayBuffer.isView(value.bytes) &&
+  !!value.multihash;
 
 function isLink(value: unknown): boolean {
   return hasLinkMark(value as CID) || (value as CID).asCID === value;
@@ -34,25 +49,37 @@ function writeLink(link: unknown, writer: Writer): void {
 }
 
 function readLink(reader: Reader): CID {
-  const content = reader.bytes();
-  if (content[0] !== 0) failLink(reader, 'a link starts with a zero byte');
-  const [, version, format, hash, size] = content;
-  if (version !== 1 || (format | hash | size) > 0x7f || size !== content.length - 5)
-    return parseLink(content, reader);
-  // Fast because the usual CID, whose four varints take a byte each, needs no parsing and no second copy.
-  const multihash = new Digest(hash, size, content.subarray(5), content.subarray(3));
-  return new CID(1, format, multihash, content.subarray(1));
+  // The preset has refused an indefinite length by now.
+  const length = reader.expect(2);
+  if (length > reader.config.maxStringSize) reader.failLimit('maxStringSize');
+  const start = reader.take(length) + 1;
+  const { input, offset: end } = reader;
+  if (!length || input[start - 1] !== 0) failLink(reader, 'a link starts with a zero byte');
+  const format = input[start + 1];
+  const hash = input[start + 2];
+  const size = input[start + 3];
+  if (input[start] !== 1 || size !== length - 5 || (format | hash | size) > 0x7f) {
+    return parseLink(reader.slice(start, end), reader);
+  }
+  // Fast because the usual CID, whose four varints take a byte each, needs no parsing. Its arrays are set
+  // afterwards: the constructors ask for `.buffer`, which would move each small array off the heap.
+  const multihash: Writable<Digest<number, number>> = new Digest(hash, size, noBytes, noBytes);
+  multihash.bytes = reader.slice(start + 2, end) as Bytes;
+  multihash.digest = reader.slice(start + 4, end) as Bytes;
+  const link: Writable<CID> = new CID(1, format, multihash, noBytes);
+  link.bytes = link['/'] = reader.slice(start, end) as Bytes;
+  return link as CID;
 }
 
-function parseLink(content: Uint8Array, reader: Reader): CID {
+function parseLink(bytes: Uint8Array, reader: Reader): CID {
   let link: CID;
   try {
-    link = CID.decode(content.subarray(1));
+    link = CID.decode(bytes);
   } catch (error) {
     failLink(reader, `not a CID (${(error as Error).message})`);
   }
   // Parsing may respell a varint, and the block would then be written back with another hash.
-  if (link.bytes.length !== content.length - 1 || link.bytes.some((byte, at) => byte !== content[at + 1])) {
+  if (compareBytes(link.bytes, bytes)) {
     failLink(reader, 'the CID is not in its shortest form');
   }
   return link;

@@ -4,7 +4,7 @@ import { selfWriting } from './classes.js';
 /** An item that travels inside a byte string. */
 export class Embedded<Value = unknown> {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ selfWriting<Embedded>(Embedded, 'Embedded', writeEmbedded);
+  static readonly setUp = /* @__PURE__ */ selfWriting<Embedded>(this, 'Embedded', writeEmbedded);
 
   constructor(
     readonly value: Value,

@@ -20,7 +20,7 @@ abstract class Fraction {
 /** A decimal fraction: mantissa × 10^exponent. */
 export class Decimal extends Fraction {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ selfWriting(Decimal, 'Decimal', (value, writer) =>
+  static readonly setUp = /* @__PURE__ */ selfWriting(this, 'Decimal', (value, writer) =>
     writeFraction(4, value, writer),
   );
 
@@ -47,7 +47,7 @@ export class Decimal extends Fraction {
 /** A binary fraction: mantissa × 2^exponent. */
 export class BigFloat extends Fraction {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ selfWriting(BigFloat, 'BigFloat', (value, writer) =>
+  static readonly setUp = /* @__PURE__ */ selfWriting(this, 'BigFloat', (value, writer) =>
     writeFraction(5, value, writer),
   );
 

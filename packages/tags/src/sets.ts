@@ -84,10 +84,15 @@ function sortWritten(members: readonly Member[], writer: Writer): void {
   const { compareKeys } = writer.config.write;
   if (!compareKeys || members.length < 2) return;
   const first = members[0].start;
-  const written = writer.output.slice(first, writer.offset);
-  const pieces = members.map(({ start, end }) => written.subarray(start - first, end - first));
-  writer.offset = first;
-  for (const piece of pieces.sort(compareKeys)) writer.raw(piece);
+  const length = writer.offset - first;
+  writer.reserve(length);
+  const { output } = writer;
+  const pieces = members.map(({ start, end }) => output.subarray(start, end)).sort(compareKeys);
+  if (pieces.every((piece, at) => piece.byteOffset === output.byteOffset + members[at].start)) return;
+  // The room after the members is the scratch space, so nested sets allocate no copies.
+  for (const piece of pieces) writer.raw(piece);
+  output.copyWithin(first, first + length, writer.offset);
+  writer.offset = first + length;
 }
 
 /** A member whose bytes equal an earlier one's. Sorting finds it, and no input can make it quadratic. */

@@ -6,7 +6,7 @@ import { fromHex, toHex } from './hex.js';
 /** A UUID of any version. */
 export class Uuid {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ selfWriting(Uuid, 'Uuid', (uuid, writer) =>
+  static readonly setUp = /* @__PURE__ */ selfWriting(this, 'Uuid', (uuid, writer) =>
     writer.tagged(37, uuid.toBytes()),
   );
 

@@ -37,6 +37,14 @@ describeData('rfc8949', 'every RFC 8949 vector, with the standard tags', (data) 
   }
 });
 
+describeData('cardano', 'Cardano blocks, which hold sets and embedded items', (data) => {
+  const blocks = data.list().filter((name) => /\.(block|hex)$/.test(name));
+  test.each(blocks)('%s is stable once decoded', (name) => {
+    const bytes = codec.encode(codec.decode(fromHex(data.text(name))));
+    expect(toHex(codec.encode(codec.decode(bytes))) === toHex(bytes)).toBe(true);
+  });
+});
+
 test('policies for strings and bytes do not reach the content of a tag', () => {
   const policy = textTags({ encodeBytesAs: 'base64', decodeAs: 'string', stringsAsBytes: true });
   const plain = codecWith({ dates: { encodeAs: 'date-time' } });

@@ -6,7 +6,7 @@ import { dayInMilliseconds, parseFullDate } from './rfc3339.js';
 /** A day with no time or zone (RFC 8943): a `Date` at its start in UTC, which is written as a day again. */
 export class CalendarDate extends Date {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ brand(CalendarDate, 'CalendarDate');
+  static readonly setUp = /* @__PURE__ */ brand(this, 'CalendarDate');
 
   /** From `YYYY-MM-DD`, or from days since 1970-01-01. */
   constructor(day: string | number) {

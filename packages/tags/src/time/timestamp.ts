@@ -9,7 +9,7 @@ const billion = 1_000_000_000n;
 /** A point in time just as it is written, with all its digits and its offset from UTC. */
 export class Timestamp {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ selfWriting(Timestamp, 'Timestamp', ({ value }, writer) =>
+  static readonly setUp = /* @__PURE__ */ selfWriting(this, 'Timestamp', ({ value }, writer) =>
     writer.tagged(typeof value === 'string' ? 0 : 1, value),
   );
 
