@@ -43,7 +43,8 @@ function messageExtension(type: MessageClass, tag: number): Extension {
   return {
     name: 'cose',
     tags: [{ tag, read: (reader) => bodyFor(reader).read(reader) }],
-    types: [{ class: type, write }],
+    // A test, unlike the class, also knows the messages of this package's other build.
+    types: [{ test: (value) => value instanceof type, sees: 'instances', write }],
   };
 }
 

@@ -73,6 +73,12 @@ test('a symmetric key signs with the MAC operations', () => {
   expect(fromJwk({ kty: 'OKP', crv: 'Ed448', x: 'Cg', key_ops: ['verify'] }).keyOps).toEqual([2]);
 });
 
+test('an algorithm that fixes its curve has a JWK name too', () => {
+  const jwk = toJwk({ kty: 2, alg: -9, crv: 1, x: a, y: b });
+  expect([jwk.alg, fromJwk(jwk).alg]).toEqual(['ES256', -7]);
+  expect(toJwk({ kty: 1, alg: -53, crv: 7, x: a }).alg).toBe('Ed448');
+});
+
 test('a kid is UTF-8 or base64url', () => {
   expect(toJwk({ kty: 4, k: a, kid: fromHex('c3a9') }).kid).toBe('é');
   expect(fromJwk({ kty: 'oct', k: 'Cg', kid: 'é' }).kid).toEqual(fromHex('c3a9'));

@@ -3,7 +3,7 @@ import { deterministic } from '@cborkit/deterministic';
 import { cose, coseMessage, cwtClaims, Encrypt0, Mac0, Sign, Sign1 } from '@cborkit/preset-cose';
 import * as s from '@cborkit/schema';
 import { dates } from '@cborkit/tags';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { fromHex, thrown, toHex } from '#test/bytes';
 
 const codec = createCodec({ extensions: [cose()] });
@@ -113,6 +113,13 @@ test.each([
   [{ payload, signature, unprotected: new Map([[1, -7]]) }, 'type-mismatch'],
 ])('writing refuses %o', (fields, code) => {
   expect(faultOf(() => codec.encode(new Sign1(fields)))).toBe(`EncodeError ${code}`);
+});
+
+test('a message from another copy of the package is written', async () => {
+  vi.resetModules();
+  const other = await import('@cborkit/preset-cose');
+  expect(other.Sign1).not.toBe(Sign1);
+  expect(codec.encode(new other.Sign1({ payload, signature }))).toEqual(sign1('40'));
 });
 
 test('a codec cannot allow duplicate labels', () => {

@@ -52,7 +52,7 @@ export function toJwk(key: CoseKey, options: JwkOptions = {}): Jwk {
   if (kid) jwk.kid = options.kid === 'base64url' ? bytesToText(kid, 'base64url') : kidAsText(kid);
   if (alg !== undefined) {
     jwk.alg =
-      Object.keys(algorithms).find((name) => algorithms[name] === alg) ??
+      algorithms.find(([, known]) => known === alg)?.[0] ??
       failToJwk('this alg: remove it to convert the key without that restriction');
   }
   if (keyOps) {
@@ -96,9 +96,7 @@ export function fromJwk(jwk: Jwk, options: JwkOptions = {}): CoseKey {
     key.kid = options.kid === 'base64url' ? bytesOf(jwk, 'kid') : new TextEncoder().encode(jwk.kid);
   }
   if (jwk.alg !== undefined) {
-    key.alg = Object.hasOwn(algorithms, jwk.alg)
-      ? algorithms[jwk.alg]
-      : failFromJwk('an alg that COSE lacks');
+    key.alg = algorithms.find(([name]) => name === jwk.alg)?.[1] ?? failFromJwk('an alg that COSE lacks');
   }
   if (jwk.key_ops !== undefined && !Array.isArray(jwk.key_ops)) failFromJwk('key_ops that are not an array');
   // WebCrypto gives a public ECDH key an empty list, which COSE does not allow.

@@ -6,14 +6,14 @@ import { type AuthenticationInput, authenticated, encrypted } from './structures
 export interface Signer {
   protected: ProtectedHeaders;
   unprotected: HeaderParameters;
-  signature: Uint8Array;
+  signature: Uint8Array<ArrayBuffer>;
 }
 
 /** A COSE_recipient: how one party gets the key of a `Mac` or an `Encrypt`. */
 export interface Recipient {
   protected: ProtectedHeaders;
   unprotected: HeaderParameters;
-  ciphertext: Uint8Array | null;
+  ciphertext: Uint8Array<ArrayBuffer> | null;
   recipients?: Recipient[];
 }
 
@@ -38,7 +38,7 @@ export class Sign1 extends Message {
   static readonly branded = /* @__PURE__ */ brand(Sign1, 'cose.Sign1');
   /** `null` when it travels apart. */
   declare payload: Uint8Array | null;
-  declare signature: Uint8Array;
+  declare signature: Uint8Array<ArrayBuffer>;
 
   constructor(fields: Fields<Sign1, 'payload'>) {
     super(fields);
@@ -73,7 +73,7 @@ export class Mac0 extends Message {
   static readonly branded = /* @__PURE__ */ brand(Mac0, 'cose.Mac0');
   declare payload: Uint8Array | null;
   /** The MAC. */
-  declare tag: Uint8Array;
+  declare tag: Uint8Array<ArrayBuffer>;
 
   constructor(fields: Fields<Mac0, 'payload'>) {
     super(fields);
@@ -90,7 +90,7 @@ export class Mac extends Message {
   /** @internal */
   static readonly branded = /* @__PURE__ */ brand(Mac, 'cose.Mac');
   declare payload: Uint8Array | null;
-  declare tag: Uint8Array;
+  declare tag: Uint8Array<ArrayBuffer>;
   declare recipients: Recipient[];
 
   constructor(fields: Fields<Mac, 'payload' | 'recipients'>) {
@@ -108,7 +108,7 @@ export class Encrypt0 extends Message {
   /** @internal */
   static readonly branded = /* @__PURE__ */ brand(Encrypt0, 'cose.Encrypt0');
   /** `null` when it travels apart. */
-  declare ciphertext: Uint8Array | null;
+  declare ciphertext: Uint8Array<ArrayBuffer> | null;
 
   constructor(fields: Fields<Encrypt0, never>) {
     super(fields);
@@ -124,7 +124,7 @@ export class Encrypt0 extends Message {
 export class Encrypt extends Message {
   /** @internal */
   static readonly branded = /* @__PURE__ */ brand(Encrypt, 'cose.Encrypt');
-  declare ciphertext: Uint8Array | null;
+  declare ciphertext: Uint8Array<ArrayBuffer> | null;
   declare recipients: Recipient[];
 
   constructor(fields: Fields<Encrypt, 'recipients'>) {

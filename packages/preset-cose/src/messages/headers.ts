@@ -9,7 +9,7 @@ export interface HeaderParameters {
   crit?: Label[];
   contentType?: number | string;
   kid?: Uint8Array;
-  iv?: Uint8Array;
+  iv?: Uint8Array<ArrayBuffer>;
   partialIv?: Uint8Array;
   /** Every other parameter, by its label. */
   others?: Map<Label, unknown>;
