@@ -73,3 +73,13 @@ test('a user installs it beside one copy of the core', () => {
   ]);
   expect(existsSync(join(user, 'node_modules/cborkit-geo-example/node_modules'))).toBe(false);
 });
+
+test('the guide lists every hook of the core', () => {
+  const guide = readFileSync(join(root, 'docs/extensions.md'), 'utf8');
+  const source = readFileSync(join(root, 'packages/core/src/extension.ts'), 'utf8');
+  const [, reading, writing] = source.split(/interface (?:Read|Write)Hooks/);
+  for (const [side, hooks] of Object.entries({ read: reading, write: writing })) {
+    const names = hooks.match(/\w+(?=\?\()/g);
+    expect(names.filter((name) => !guide.match(`\`${name}\` +\\| (${side}|both) `))).toEqual([]);
+  }
+});

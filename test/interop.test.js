@@ -31,7 +31,9 @@ test.each([
 
 test('the manual explains exactly the known differences, for the same peers', () => {
   const page = readFileSync(new URL('../docs/interop.md', import.meta.url), 'utf8');
-  const rows = [...page.matchAll(/^\| `([a-z-]+)` \| (.+?) \|/gm)].map(([, id, peers]) => `${id}: ${peers}`);
+  const rows = [...page.matchAll(/^\| `([a-z-]+)` +\| (.+?) +\|/gm)].map(
+    ([, id, peers]) => `${id}: ${peers}`,
+  );
   expect(rows.sort()).toEqual(differences.map(({ id, peers }) => `${id}: ${peers.join(', ')}`).sort());
 });
 

@@ -36,11 +36,15 @@ export function contains(item, test) {
 
 /** Text that is equal for equal items. The order of a map's entries and the bits of a NaN do not count. */
 export function identity(item) {
-  const byKey = ([a], [b]) => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1);
+  const sorted = (entries) =>
+    entries
+      .map((entry) => [JSON.stringify(entry[0]), entry])
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, entry]) => entry);
   return JSON.stringify(
     rewrite(item, (part) => {
       if (part[0] === 'float') return floatItem(floatOf(part));
-      return part[0] === 'map' ? ['map', part[1].toSorted(byKey)] : part;
+      return part[0] === 'map' ? ['map', sorted(part[1])] : part;
     }),
   );
 }
