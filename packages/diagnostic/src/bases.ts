@@ -12,8 +12,11 @@ export function fromHexDigits(digits: string): Uint8Array {
 export function fromBase64Digits(digits: string): Uint8Array {
   const isUrl = /[-_]/.test(digits);
   if (isUrl && /[+/]/.test(digits)) fail('base64 and base64url digits are mixed');
-  const padded = digits.endsWith('=') ? digits : digits + '='.repeat(-digits.length & 3);
-  return textToBytes(isUrl ? padded.replaceAll('-', '+').replaceAll('_', '/') : padded, 'base64');
+  const padding = digits.endsWith('==') ? 2 : digits.endsWith('=') ? 1 : 0;
+  const bare = digits.slice(0, digits.length - padding);
+  const needed = -bare.length & 3;
+  if (padding && (padding !== needed || bare.endsWith('='))) fail('invalid base64: bad length or padding');
+  return isUrl ? textToBytes(bare, 'base64url') : textToBytes(bare + '='.repeat(needed), 'base64');
 }
 
 /** RFC 4648 base32, or its extended hex form. Case does not matter, and padding is optional. */

@@ -1,5 +1,6 @@
 import { InvalidError, MalformedError } from '@cborkit/core';
 import { fromBase64Digits, fromHexDigits } from '../bases.js';
+import { DigitBuffer } from '../digit-buffer.js';
 import { errorAt, quoteCharacter } from '../text-error.js';
 
 /** Where the digits stand: inside blanks, and inside quotes or brackets copied from source code. */
@@ -19,8 +20,7 @@ export function readHex(text: string): Uint8Array {
   const isPrefixed = /0x/i.test(text);
   const [start, end] = unwrap(text, isPrefixed ? /^["[{']/ : /^(?:[hb]?'|")/);
   const piece = /(\s+|#.*)|(0x|\\x)?([\da-f]+)|([,:-])/iy;
-  const digits = new Uint8Array(text.length);
-  let count = 0;
+  const digits = new DigitBuffer();
   let oddAt = -1;
   let previous = '';
   const fail = (message: string, at: number) => errorAt(MalformedError, 'bad-hex', message, text, at);
@@ -30,17 +30,16 @@ export function readHex(text: string): Uint8Array {
     const [, blank, prefix, group, separator] = piece.exec(text) ?? [];
     if (group) {
       // A line may have been wrapped inside a byte; a space there means that digits are missing.
-      if (count % 2 && (prefix || !/[\r\n]/.test(previous))) throw failOdd();
-      if (prefix && group.length === 1) digits[count++] = 48;
-      for (let index = 0; index < group.length; index++) digits[count++] = group.charCodeAt(index);
+      if (digits.length % 2 && (prefix || !/[\r\n]/.test(previous))) throw failOdd();
+      digits.add(prefix ? group.padStart(2, '0') : group);
       oddAt = at;
     } else if (!blank && !(separator === ',' ? isPrefixed : separator && previous.length === 2)) {
       throw fail(`${quoteCharacter(text, at)} is not a hex digit`, at);
     }
     previous = group ?? blank ?? separator;
   }
-  if (count % 2) throw failOdd();
-  return fromHexDigits(new TextDecoder().decode(digits.subarray(0, count)));
+  if (digits.length % 2) throw failOdd();
+  return fromHexDigits(digits.toString());
 }
 
 /** Base64 or base64url, padded or not, with blanks anywhere. */
@@ -58,8 +57,10 @@ export function readBase64(text: string): Uint8Array {
       at,
     );
   }
+  const digits = new DigitBuffer();
+  for (const [run] of body.matchAll(/\S+/g)) digits.add(run);
   try {
-    return fromBase64Digits(body.replace(/\s+/g, ''));
+    return fromBase64Digits(digits.toString());
   } catch (error) {
     if (!(error instanceof InvalidError)) throw error;
     throw errorAt(MalformedError, 'bad-base64', error.message, text, end);

@@ -1,5 +1,6 @@
 import { InvalidError } from '@cborkit/core';
 import { fromBase32Digits, fromBase64Digits, fromHexDigits } from '../bases.js';
+import { DigitBuffer } from '../digit-buffer.js';
 import type { Scanner } from './scanner.js';
 
 const bases: Record<string, [name: string, digits: RegExp, decode: (digits: string) => Uint8Array]> = {
@@ -13,12 +14,12 @@ const bases: Record<string, [name: string, digits: RegExp, decode: (digits: stri
 export function parseDigits(scanner: Scanner, prefix: string): Uint8Array {
   const [name, pattern, decode] = bases[prefix];
   const start = scanner.at++;
-  let digits = '';
-  do digits += scanner.match(pattern);
+  const digits = new DigitBuffer();
+  do digits.add(scanner.match(pattern));
   while (scanner.skipBlanks(prefix !== 'b64'));
   if (!scanner.accept("'")) scanner.failExpected(`a ${name} digit or "'"`);
   try {
-    return decode(digits);
+    return decode(digits.toString());
   } catch (error) {
     if (!(error instanceof InvalidError)) throw error;
     scanner.fail('bad-digits', error.message, start);
