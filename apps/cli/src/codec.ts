@@ -1,0 +1,27 @@
+import { type Codec, createCodec, type Extension } from '@cborkit/core';
+import { bignums } from '@cborkit/tags';
+import { loadExtension } from './extension-module.js';
+import type { Flags } from './flags.js';
+import { presetOf } from './presets.js';
+
+interface Choice {
+  /** Whether the preset refuses all that its protocol forbids. */
+  strict?: boolean;
+  /** Added where the preset and the user's extensions leave their tags and classes free. */
+  fallbacks?: Extension[];
+}
+
+/** Whether the user asked for rules beyond those of CBOR itself. */
+export const hasPolicy = (flags: Flags): boolean => !!(flags.preset || flags.extension);
+
+/** The codec that the options describe. */
+export async function loadCodec(flags: Flags, { strict = false, fallbacks = [bignums()] }: Choice = {}) {
+  const extensions = [(await presetOf(flags.preset)?.load(strict)) ?? []];
+  for (const module of flags.extension ?? []) extensions.push(await loadExtension(module));
+  const chosen = createCodec({ extensions, duplicateKeys: flags.duplicateKeys });
+  return chosen.extend({ extensions: fallbacks.filter((extension) => isFree(extension, chosen)) });
+}
+
+const isFree = ({ tags = [], types = [] }: Extension, { config }: Codec) =>
+  !tags.some(({ tag }) => config.tags.has(tag)) &&
+  !types.some((mapping) => 'class' in mapping && config.types.has(mapping.class.prototype));

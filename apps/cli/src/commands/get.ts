@@ -1,0 +1,69 @@
+import { type Codec, decoderFor, type Reader } from '@cborkit/core';
+import { jsonDecoder } from '@cborkit/json';
+import { loadCodec } from '../codec.js';
+import { advising, Failure, within } from '../failure.js';
+import type { Flags } from '../flags.js';
+import { readCbor } from '../input/cbor.js';
+import { jsonAdvice } from '../input/json.js';
+import { eachSource } from '../input/source.js';
+import { convertItems, exactBytes } from '../items.js';
+import { byteFormat, type Format, indentFor, notationFormat } from '../output/formats.js';
+import type { Output } from '../output/output.js';
+import { follow, parsePath } from '../path.js';
+
+function readContent(reader: Reader): string | Uint8Array {
+  while (reader.peek() >> 5 === 6) reader.tag();
+  return reader.peek() >> 5 === 3 ? reader.text() : reader.bytes(true);
+}
+
+function contentFormat(flags: Flags, codec: Codec, output: Output): Format {
+  if (flags.to === 'diag' || flags.to === 'json') {
+    throw new Failure('usage', `--content cannot be used with --to ${flags.to}`);
+  }
+  const { decode } = decoderFor(codec.config, readContent);
+  let format: Format | undefined;
+  return (item) => {
+    const content = decode(item);
+    if (typeof content === 'string' && !flags.to) return [content, '\n'];
+    format ??= byteFormat(flags, output);
+    return format(typeof content === 'string' ? Buffer.from(content) : content);
+  };
+}
+
+function formatFor(flags: Flags, codec: Codec, output: Output): Format {
+  if (flags.content) return contentFormat(flags, codec, output);
+  const { to = 'diag' } = flags;
+  const indent = indentFor(flags, output);
+  if (to === 'diag') return notationFormat(flags, indent, codec.config);
+  if (to !== 'json') return byteFormat(flags, output);
+  const { decode } = jsonDecoder({ codec, indent });
+  return (item) => [decode(item), '\n'];
+}
+
+export async function get([path, ...files]: string[], flags: Flags, output: Output): Promise<void> {
+  const steps = parsePath(path);
+  const codec = await loadCodec(flags);
+  const format = formatFor(flags, codec, output);
+  let isFound = false;
+  const render = (item: Uint8Array) => {
+    const found = follow(item, steps, codec);
+    if (typeof found === 'string') {
+      if (flags.skipMissing) return [];
+      throw new Failure('notFound', found);
+    }
+    isFound = true;
+    try {
+      return format(found);
+    } catch (error) {
+      throw within(`within ${path}`, error);
+    }
+  };
+  // The whole item is checked: of a repeated key, a lookup alone would silently take the first.
+  const decoder = exactBytes(codec, true);
+  await eachSource(files, flags, async (source) =>
+    convertItems((await readCbor(source, flags)).chunks, decoder, output, render),
+  ).catch((error) => {
+    throw advising(error, jsonAdvice);
+  });
+  if (!isFound) throw new Failure('notFound', `no item has anything at ${path}`);
+}

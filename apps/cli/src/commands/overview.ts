@@ -1,0 +1,102 @@
+import { CborError, type Codec, compareBytes, decoderFor, InvalidError } from '@cborkit/core';
+import { readInput } from '@cborkit/diagnostic';
+import { jsonToCbor } from '@cborkit/json';
+import { loadCodec } from '../codec.js';
+import { attempt } from '../failure.js';
+import type { Flags } from '../flags.js';
+import { readCbor } from '../input/cbor.js';
+import { faultIn } from '../input/digits.js';
+import { opensAsJson, readJson } from '../input/json.js';
+import { Source, withSource } from '../input/source.js';
+import { sampleText } from '../input/text.js';
+import { convertItems } from '../items.js';
+import { notationFormat } from '../output/formats.js';
+import type { Output } from '../output/output.js';
+import { counted } from '../output/terminal.js';
+
+const example = `{
+  "station": "Tromsø",
+  "serial": 18446744073709551615,
+  "online": true,
+  "readings": [{ "hour": 6, "celsius": -3.5 }, { "hour": 7, "celsius": -2.0 }],
+  "note": null
+}`;
+
+const previewLines = 40;
+const previewWidth = 110;
+const previewBytes = 32;
+
+async function isJson(source: Source, { from }: Flags): Promise<boolean> {
+  if (from !== 'auto') return from === 'json';
+  if (/\.(jsonl?|ndjson)$/i.test(source.name)) return true;
+  if (/\.(cbor|hex|b64)$/i.test(source.name)) return false;
+  const start = await source.peek(4096);
+  if (opensAsJson(start)) return true;
+  const [line] = sampleText(start).trim().split('\n', 1);
+  if (attempt(() => jsonToCbor(line)) instanceof CborError) return false;
+  // Long hex may start with decimal digits alone.
+  if (!source.hasEnded) return !/^\d+\s*$/.test(line);
+  const cbor = attempt(() => readInput(start));
+  if (cbor instanceof CborError ? cbor.code !== 'ambiguous-input' : faultIn(cbor.bytes)) return true;
+  const formats = cbor instanceof CborError ? 'binary, hex or base64' : cbor.format;
+  throw new InvalidError(`the input could be JSON or CBOR; say which with --from json or --from ${formats}`, {
+    code: 'ambiguous-input',
+  });
+}
+
+/** The first lines of notation, with long ones cut. */
+function previewOf(text: string): { lines: string[]; isCut: boolean } {
+  const all = text.trimEnd().split('\n');
+  const lines = all
+    .slice(0, previewLines)
+    .map((line) => (line.length > previewWidth ? `${line.slice(0, previewWidth - 3)}...` : line));
+  return { lines, isCut: all.length > previewLines || lines.some((line, index) => line !== all[index]) };
+}
+
+async function describe(source: Source, flags: Flags, codec: Codec, output: Output): Promise<void> {
+  const { format, chunks } = (await isJson(source, flags))
+    ? { format: 'JSON', chunks: readJson(source, flags, codec) }
+    : await readCbor(source, flags);
+  const decoder = decoderFor(codec.config, (reader) => {
+    const start = reader.offset;
+    return { value: codec.read(reader), item: reader.slice(start, reader.offset, true) };
+  });
+  const notation = notationFormat(flags, 2, codec.config);
+  let [text, hex, size, changed] = ['', '', 0, 0];
+  const count = await convertItems(chunks, decoder, output, ({ value, item }) => {
+    if (compareBytes(codec.encode(value), item)) changed++;
+    if (size < previewBytes) hex += Buffer.from(item.subarray(0, previewBytes - size)).toString('hex');
+    size += item.length;
+    if (text.length > 65_536) return [];
+    for (const piece of notation(item)) {
+      text += piece;
+      if (text.length > 65_536) break;
+    }
+    return [];
+  });
+  const { lines, isCut } = previewOf(text);
+  const outcome = changed ? `other bytes for ${counted(changed, 'item')}` : 'the same bytes';
+  const command = format === 'JSON' ? 'cborkit from-json FILE | cborkit diag' : 'cborkit diag FILE';
+  const report = [
+    ...(count ? [...lines, ...(isCut ? [`... (for all of it: ${command})`] : []), ''] : []),
+    `Input       ${source.name}: ${format}, ${counted(source.size, 'byte')}`,
+    `CBOR        ${counted(count, 'item')}, ${counted(size, 'byte')}`,
+    `Hex         ${hex}${size > previewBytes ? '...' : ''}`,
+    `Round trip  decoding and encoding again gives ${outcome}`,
+  ];
+  await output.write(report.map((line) => `${line}\n`));
+}
+
+/** Takes a file, or an example, through the codec and shows the result. */
+export async function overview([file]: string[], flags: Flags, output: Output): Promise<void> {
+  // These options keep what plain objects and numbers would lose: the order of keys, and whole floats.
+  const codec = (await loadCodec(flags)).extend({ maps: 'map', floats: 'boxed' });
+  if (file !== undefined) return withSource(file, flags, (source) => describe(source, flags, codec, output));
+  await describe(
+    new Source('an example', [Buffer.from(example)].values()),
+    { ...flags, from: 'json' },
+    codec,
+    output,
+  );
+  await output.write(['\nGive a JSON or CBOR file, or - for stdin. --help lists the commands.\n']);
+}

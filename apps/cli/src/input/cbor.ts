@@ -1,0 +1,65 @@
+import { CborError, InvalidError } from '@cborkit/core';
+import { type Ambiguity, type InputFormat, looksLikeText, readInput } from '@cborkit/diagnostic';
+import { isWellFormed } from '@cborkit/raw';
+import { attempt } from '../failure.js';
+import type { Flags } from '../flags.js';
+import { decodeDigits, firstLine, isItem, longText, wholeEnd } from './digits.js';
+import { opensAsJson } from './json.js';
+import type { Chunks, Source } from './source.js';
+import { sampleText, textsOf } from './text.js';
+
+/** The CBOR in an input, and how it was written. */
+export async function readCbor(
+  source: Source,
+  { from }: Flags,
+): Promise<{ format: InputFormat; chunks: Chunks }> {
+  const named = from === 'base64url' ? 'base64' : (from as InputFormat | 'auto');
+  const format = named === 'auto' ? await detect(source) : named;
+  return { format, chunks: format === 'binary' ? source.read() : decodeDigits(textsOf(source), format) };
+}
+
+/** Whether no more bytes could make this the start of a text, whose last character may be cut. */
+function isSurelyBinary(start: Uint8Array): boolean {
+  if (start.length < 3 && [0, 0xef, 0xfe, 0xff].includes(start[0])) return false;
+  return ![0, 1, 2, 3].some(
+    (cut) => cut < start.length && looksLikeText(start.subarray(0, start.length - cut)),
+  );
+}
+
+async function detect(source: Source): Promise<InputFormat> {
+  // Binary is known as early as can be, so that a slow stream shows each item as it comes.
+  let start = await source.peek(1);
+  while (!source.hasEnded && start.length <= longText) {
+    if (isSurelyBinary(start)) return 'binary';
+    start = await source.peek(start.length < 4096 ? start.length + 1 : longText + 1);
+  }
+  if (!looksLikeText(start)) return 'binary';
+  const text = sampleText(start);
+  if (hasBase64Lines(text) && !isWellFormed(start)) return 'base64';
+  const found = source.hasEnded ? attempt(() => readInput(start).format) : detectLong(text);
+  if (!(found instanceof CborError)) return found;
+  const { formats = ['binary', 'hex', 'base64'] } = found as Partial<Ambiguity>;
+  if (opensAsJson(start))
+    found.message = 'this looks like JSON or notation, not CBOR; see from-json and from-diag';
+  else found.message += `; say which with ${formats.map((format) => `--from ${format}`).join(' or ')}`;
+  throw found;
+}
+
+const fits = (text: string, format: 'hex' | 'base64') =>
+  !(attempt(() => readInput(text, { format })) instanceof CborError);
+
+function hasBase64Lines(text: string): boolean {
+  const line = firstLine(text.trimEnd());
+  if (line === undefined || !isItem(line, 'base64') || isItem(line, 'hex')) return false;
+  return !fits(text.slice(0, wholeEnd(text, 'hex')), 'hex');
+}
+
+/** Over so many characters, the alphabet alone tells the format. */
+function detectLong(text: string): InputFormat | CborError {
+  const digits = text.replace(/^\s*(?:h|b|b64)?['"[{]/, '').replace(/#.*/g, '');
+  if (/^[\s\da-fx\\,:-]*$/i.test(digits)) return 'hex';
+  if (/^[\s\w+/="-]*$/.test(digits)) return 'base64';
+  return new InvalidError('the input starts as text, but as neither hex nor base64', {
+    code: 'ambiguous-input',
+  });
+}

@@ -1,0 +1,100 @@
+import { createReadStream, fstatSync, statSync } from 'node:fs';
+import { ioFailure, within } from '../failure.js';
+import type { Flags } from '../flags.js';
+import { clearStatus, showStatus, tell } from '../output/terminal.js';
+
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** An input whose start can be looked at before it is read. */
+export class Source {
+  /** How many bytes have come so far. */
+  size = 0;
+  hasEnded = false;
+  readonly #chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
+  #ahead: Uint8Array[] = [];
+
+  constructor(
+    readonly name: string,
+    chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>,
+  ) {
+    this.#chunks = chunks;
+  }
+
+  async #next(): Promise<Uint8Array | undefined> {
+    const { done, value } = await this.#chunks.next();
+    if (done) this.hasEnded = true;
+    else this.size += value.length;
+    return value;
+  }
+
+  /** The start of the input: at least `size` bytes, unless it is shorter. Call it before `read`. */
+  async peek(size: number): Promise<Uint8Array> {
+    while (this.size < size && !this.hasEnded) {
+      const chunk = await this.#next();
+      if (chunk) this.#ahead.push(chunk);
+    }
+    return Buffer.concat(this.#ahead);
+  }
+
+  /** The input from its start. For as long as `keeps` says so, it can be peeked at or read again. */
+  async *read(keeps = () => false): AsyncGenerator<Uint8Array> {
+    yield* [...this.#ahead];
+    while (!this.hasEnded) {
+      const chunk = await this.#next();
+      if (!chunk) return;
+      if (keeps()) this.#ahead.push(chunk);
+      else this.#ahead = [];
+      yield chunk;
+    }
+  }
+}
+
+const megabytes = (size: number) => (size / 1e6).toFixed(1);
+
+async function* chunksOf(path: string, name: string, { quiet }: Flags): AsyncGenerator<Uint8Array> {
+  try {
+    const stats = path === '-' ? fstatSync(0) : statSync(path);
+    // Node would take a directory on stdin for an empty input.
+    if (stats.isDirectory()) throw new Error('it is a directory');
+    const isTyped = path === '-' && process.stdin.isTTY;
+    if (isTyped && !quiet) tell('reading from the terminal; end with Ctrl-D on a new line');
+    const total = stats.isFile() ? stats.size : 0;
+    let size = 0;
+    const progress = () =>
+      total
+        ? `${Math.floor((size / total) * 100)}%, ${megabytes(size)} of ${megabytes(total)} MB: ${name}`
+        : `${megabytes(size)} MB: ${name}`;
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      size += chunk.length;
+      if (!quiet && !isTyped && size > 1e6) showStatus(progress);
+      yield chunk;
+    }
+  } catch (error) {
+    throw ioFailure(`read ${name}`, error);
+  }
+}
+
+/** Runs a job on a file, or on stdin for `-`. Errors come out with the name of the input. */
+export async function withSource<Result>(
+  path: string,
+  flags: Flags,
+  job: (source: Source) => Promise<Result>,
+) {
+  const name = path === '-' ? 'stdin' : path;
+  const chunks = chunksOf(path, name, flags);
+  try {
+    return await job(new Source(name, chunks));
+  } catch (error) {
+    throw within(name, error);
+  } finally {
+    clearStatus();
+    await chunks.return(undefined);
+  }
+}
+
+export const pathsOf = (files: string[]): string[] => (files.length ? files : ['-']);
+
+/** Runs a job on each file in turn, or on stdin when there is none. */
+export async function eachSource(files: string[], flags: Flags, job: (source: Source) => Promise<unknown>) {
+  for (const path of pathsOf(files)) await withSource(path, flags, job);
+}
