@@ -1,34 +1,22 @@
 import { type Config, isArgument, isSimple, narrow } from '../config.js';
-import { Cursor } from '../cursor.js';
 import { type CborError, EncodeError, UnacceptableItemError } from '../errors.js';
 import type { ClassMapping, PredicateMapping } from '../extension.js';
 import { type FloatWidth, toHalf } from '../float.js';
 import { asBytes } from '../runtime.js';
 import type { EncodedKey } from './keys.js';
 import { KnownKeys } from './known-keys.js';
-import { encodeAscii, encodeUtf8, isWellFormed } from './utf8.js';
+import { Output } from './output.js';
+import { writeText } from './text.js';
 import { writeValue } from './value.js';
 
 /** Writes `value` as one item. */
 export type WriteItem<Value = unknown> = (value: Value, writer: Writer) => void;
 
-const initialSize = 16384;
-// A longer result is copied even in pooled mode, where it would use up the pool.
-const maxPooled = 4096;
-const keptSize = 1 << 20;
 // Values rarely nest this deep, and a cycle always does: only from here on are they watched.
 const watchedDepth = 32;
 
-const headLength = (argument: number) => (argument < 24 ? 1 : argument < 256 ? 2 : argument < 65536 ? 3 : 5);
-
 /** A growing buffer of CBOR. Each method writes one piece, under the limits and checks of a codec. */
-export class Writer extends Cursor {
-  /** The buffer. `reserve` may replace it. */
-  output = new Uint8Array(initialSize);
-  /** The same buffer, for writing words. */
-  view = new DataView(this.output.buffer);
-  /** Where the bytes that `finish` will return start. */
-  #start = 0;
+export class Writer extends Output {
   /** @internal Whether keys are written as they come: no hook changes, checks or orders them. */
   hasPlainKeys: boolean;
   /** @internal */
@@ -39,11 +27,8 @@ export class Writer extends Cursor {
   testsPrimitives: boolean;
   /** @internal */
   knownKeys = new KnownKeys();
-  #buffer = this.output.buffer;
-  #capacity = initialSize;
   #watchFrom = 0;
   #ancestors: unknown[] = [];
-  #large: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
 
   constructor(config: Config) {
     super(config);
@@ -68,13 +53,13 @@ export class Writer extends Cursor {
 
   /** Writes one top-level item. On failure nothing of it stays, and the error is a located `CborError`. */
   item<Value>(value: Value, write: WriteItem<Value>): void {
-    // Whoever transfers a pooled result takes the pool along.
-    if (this.#start && !this.output.length) this.#restart();
+    this.replaceLostPool();
     const { offset, depth } = this;
     if (this.knownKeys.isStale) this.knownKeys = new KnownKeys();
     try {
       if (!depth) this.config.write.prefix?.(this);
       write(value, this);
+      if (this.#ancestors.length && !depth) this.#ancestors = [];
     } catch (thrown) {
       const watchFrom = this.#watchFrom;
       const error: CborError = this.located(thrown, EncodeError);
@@ -97,67 +82,9 @@ export class Writer extends Cursor {
     }
   }
 
-  /** Hands over what was written, as the `output` option says. A `borrowed` result lasts until the next write. */
-  finish(borrowed = false): Uint8Array<ArrayBuffer> {
-    const { output, offset } = this;
-    const start = this.#start;
-    const isPooled = !borrowed && this.config.output === 'pooled' && offset - start < maxPooled;
-    const bytes =
-      borrowed || isPooled
-        ? new Uint8Array(this.#buffer, start, offset - start)
-        : output.slice(start, offset);
-    if (isPooled) this.#start = offset;
-    else this.offset = this.#start;
-    if (this.#ancestors.length) this.#ancestors = [];
-    if (output.length > keptSize || this.#start > initialSize - 512) {
-      // A large buffer is reused while it is at hand, but not kept alive. A pooled one belongs to its results.
-      if (!this.#start) this.#large = new WeakRef(output);
-      this.#restart();
-    }
-    return bytes;
-  }
-
-  #restart(): void {
-    this.#use(new Uint8Array(initialSize));
-    this.offset = this.#start = 0;
-  }
-
-  /** Makes room for `length` more bytes. */
-  reserve(length: number): void {
-    if (this.offset + length > this.#capacity) this.#grow(this.offset + length);
-  }
-
-  #grow(size: number): void {
-    const large = this.#large?.deref();
-    const output = large && large.length >= size ? large : new Uint8Array(size * 2);
-    this.#large = undefined;
-    output.set(this.output.subarray(0, this.offset));
-    this.#use(output);
-  }
-
-  #use(output: Uint8Array<ArrayBuffer>): void {
-    this.output = output;
-    this.#capacity = output.length;
-    this.#buffer = output.buffer;
-    this.view = new DataView(this.#buffer);
-  }
-
   /** Writes any value as the codec encodes it. */
   value(value: unknown): void {
     writeValue(value, this);
-  }
-
-  /** Writes one byte as it is. */
-  byte(byte: number): void {
-    this.reserve(1);
-    this.output[this.offset++] = byte;
-  }
-
-  /** Writes bytes as they are. */
-  raw(bytes: Uint8Array): void {
-    this.reserve(bytes.length);
-    this.output.set(bytes, this.offset);
-    this.offset += bytes.length;
   }
 
   /** Writes a key from `encodeKeys`. */
@@ -167,39 +94,6 @@ export class Writer extends Cursor {
     const { view, offset } = this;
     for (let index = 0; index < words.length; index++) view.setInt32(offset + index * 4, words[index], true);
     this.offset = offset + key.bytes.length;
-  }
-
-  /** Writes the shortest head for an argument that is a safe, unsigned integer. */
-  head(major: number, argument: number): void {
-    this.reserve(9);
-    const { view, offset } = this;
-    const initial = major << 5;
-    if (argument < 24) {
-      view.setUint8(offset, initial | argument);
-      this.offset = offset + 1;
-    } else {
-      this.#longHead(view, offset, initial, argument);
-    }
-  }
-
-  #longHead(view: DataView, offset: number, initial: number, argument: number): void {
-    if (argument < 256) {
-      view.setUint16(offset, ((initial | 24) << 8) | argument);
-      this.offset = offset + 2;
-    } else if (argument < 65536) {
-      view.setUint8(offset, initial | 25);
-      view.setUint16(offset + 1, argument);
-      this.offset = offset + 3;
-    } else if (argument < 2 ** 32) {
-      view.setUint8(offset, initial | 26);
-      view.setUint32(offset + 1, argument);
-      this.offset = offset + 5;
-    } else {
-      view.setUint8(offset, initial | 27);
-      view.setUint32(offset + 1, argument / 2 ** 32);
-      view.setUint32(offset + 5, argument);
-      this.offset = offset + 9;
-    }
   }
 
   /** Writes the shortest head for any 64-bit argument. */
@@ -274,39 +168,7 @@ export class Writer extends Cursor {
   /** Writes a string as UTF-8 past the `text` hook: as text, or with `major` 2 as a byte string. */
   plainText(value: string, major: 2 | 3 = 3): void {
     this.config.write.checkText?.(value, this);
-    this.reserve(value.length * 3 + 14);
-    const start = this.offset;
-    if (value.length < 24 && encodeAscii(value, this.view, start + 1)) {
-      this.view.setUint8(start, (major << 5) | value.length);
-      this.offset = start + 1 + value.length;
-    } else {
-      this.#longText(value, major);
-    }
-  }
-
-  #longText(value: string, major: number): void {
-    const start = this.offset;
-    const guess = headLength(value.length);
-    const length =
-      value.length < 48 && value.length > 23 && encodeAscii(value, this.view, start + guess)
-        ? value.length
-        : encodeUtf8(value, this.output, start + guess);
-    if (length !== value.length && this.config.invalidText === 'refuse' && !isWellFormed(value)) {
-      this.fail(EncodeError, 'lone-surrogate', 'a string holds a lone surrogate');
-    }
-    this.offset = start + guess + length;
-    this.patchHead(start, guess, major, length);
-  }
-
-  /** Writes a head at `start`, where `room` bytes were left for it, and moves what follows to fit. */
-  patchHead(start: number, room: number, major: number, argument: number): void {
-    const shift = headLength(argument) - room;
-    this.reserve(14);
-    const end = this.offset;
-    if (shift) this.output.copyWithin(start + room + shift, start + room, end);
-    this.offset = start;
-    this.head(major, argument);
-    this.offset = end + shift;
+    writeText(value, major, this);
   }
 
   /** Writes a byte string, in the codec's form. */

@@ -1,0 +1,122 @@
+import { Cursor } from '../cursor.js';
+
+const initialSize = 16384;
+// A longer result is copied even in pooled mode, where it would use up the pool.
+const maxPooled = 4096;
+const keptSize = 1 << 20;
+
+export const headLength = (argument: number): number =>
+  argument < 24 ? 1 : argument < 256 ? 2 : argument < 65536 ? 3 : 5;
+
+/** The writer's buffer, which is reused from one item to the next, and the heads that go into it. */
+export abstract class Output extends Cursor {
+  /** The buffer. `reserve` may replace it. */
+  output = new Uint8Array(initialSize);
+  #buffer = this.output.buffer;
+  /** The same buffer, for writing words. */
+  view = new DataView(this.#buffer);
+  #capacity = initialSize;
+  /** Where the bytes that `finish` will return start. Those before it belong to pooled results. */
+  #start = 0;
+  #large: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
+
+  /** Hands over what was written, as the `output` option says. A `borrowed` result lasts until the next write. */
+  finish(borrowed = false): Uint8Array<ArrayBuffer> {
+    const { output, offset } = this;
+    const start = this.#start;
+    const isPooled = !borrowed && this.config.output === 'pooled' && offset - start < maxPooled;
+    const bytes =
+      borrowed || isPooled
+        ? new Uint8Array(this.#buffer, start, offset - start)
+        : output.slice(start, offset);
+    if (isPooled) this.#start = offset;
+    else this.offset = start;
+    if (this.#capacity > keptSize || this.#start > initialSize - 512) {
+      // A large buffer is reused while it is at hand, but not kept alive.
+      if (!this.#start) this.#large = new WeakRef(output);
+      this.#restart();
+    }
+    return bytes;
+  }
+
+  /** Whoever transfers a pooled result takes the pool along. */
+  protected replaceLostPool(): void {
+    if (this.#start && !this.output.length) this.#restart();
+  }
+
+  #restart(): void {
+    this.#use(new Uint8Array(initialSize));
+    this.offset = this.#start = 0;
+  }
+
+  /** Makes room for `length` more bytes. */
+  reserve(length: number): void {
+    if (this.offset + length > this.#capacity) this.#grow(this.offset + length);
+  }
+
+  #grow(size: number): void {
+    const large = this.#large?.deref();
+    const output = large && large.length >= size ? large : new Uint8Array(size * 2);
+    this.#large = undefined;
+    output.set(this.output.subarray(0, this.offset));
+    this.#use(output);
+  }
+
+  #use(output: Uint8Array<ArrayBuffer>): void {
+    this.output = output;
+    this.#capacity = output.length;
+    this.#buffer = output.buffer;
+    this.view = new DataView(this.#buffer);
+  }
+
+  /** Writes one byte as it is. */
+  byte(byte: number): void {
+    this.reserve(1);
+    this.view.setUint8(this.offset++, byte);
+  }
+
+  /** Writes bytes as they are. */
+  raw(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.output.set(bytes, this.offset);
+    this.offset += bytes.length;
+  }
+
+  /** Writes the shortest head for an argument that is a safe, unsigned integer. */
+  head(major: number, argument: number): void {
+    this.reserve(9);
+    this.offset = putHead(this.view, this.offset, major << 5, argument);
+  }
+
+  /** Writes a head at `start`, where `room` bytes were left for it, and moves what follows to fit. */
+  patchHead(start: number, room: number, major: number, argument: number): void {
+    const shift = headLength(argument) - room;
+    if (shift) {
+      this.reserve(4);
+      this.output.copyWithin(start + room + shift, start + room, this.offset);
+      this.offset += shift;
+    }
+    putHead(this.view, start, major << 5, argument);
+  }
+}
+
+function putHead(view: DataView, at: number, initial: number, argument: number): number {
+  if (argument < 24) {
+    view.setUint8(at, initial | argument);
+    return at + 1;
+  }
+  if (argument < 256) {
+    view.setUint16(at, ((initial | 24) << 8) | argument);
+    return at + 2;
+  }
+  if (argument < 65536) {
+    view.setUint8(at, initial | 25);
+    view.setUint16(at + 1, argument);
+    return at + 3;
+  }
+  const isWide = argument >= 2 ** 32;
+  view.setUint8(at, initial | (isWide ? 27 : 26));
+  if (isWide) view.setUint32(at + 1, argument / 2 ** 32);
+  view.setUint32(at + (isWide ? 5 : 1), argument);
+  return at + (isWide ? 9 : 5);
+}
