@@ -11,8 +11,8 @@ import { chosen, type Plan, type Suite } from './suites/suite.js';
 import { fromFile } from './workloads/documents.js';
 
 const efforts: Record<string, Omit<Effort, 'processes'>> = {
-  quick: { warmUpMilliseconds: 130, sampleMilliseconds: 20, rounds: 5 },
-  full: { warmUpMilliseconds: 200, sampleMilliseconds: 25, rounds: 7 },
+  quick: { warmUpMilliseconds: 600, sampleMilliseconds: 20, rounds: 5 },
+  full: { warmUpMilliseconds: 900, sampleMilliseconds: 25, rounds: 7 },
 };
 
 function planFor(options: Options, runtime: Runtime): Plan {
@@ -50,7 +50,7 @@ async function runSuite(suite: Suite, plan: Plan): Promise<Run> {
     version,
     machine: `${cpus().length} cores of ${cpus()[0].model.trim()} (${type()} ${arch()})`,
     date: new Date().toISOString().slice(0, 10),
-    quick: plan.quick,
+    quick: plan.quick && suite.scope !== 'once',
     figures,
   };
 }

@@ -1,11 +1,13 @@
+import type { Codec } from '@cborkit/core';
 import { inputsOf, valuesOf, type Workload } from '../workloads/workload.js';
+import { cborkit } from './codecs.js';
 import { type Contender, type Entry, expectEqual } from './contender.js';
 
-export const chunkSize = 64 * 1024;
+const chunkSize = 64 * 1024;
 
 type Consume = (value: unknown) => void;
 
-export function concatenate(items: Uint8Array[]): Uint8Array {
+function concatenate(items: Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(items.reduce((size, item) => size + item.length, 0));
   let offset = 0;
   for (const item of items) {
@@ -20,16 +22,14 @@ async function* chunksOf(bytes: Uint8Array) {
     yield bytes.subarray(start, start + chunkSize);
 }
 
-async function sequenceEntry(
-  workload: Workload,
-  read: (bytes: Uint8Array, consume: Consume) => unknown,
-): Promise<Entry> {
-  const { decode } = await import('@cborkit/core');
+type Read = (bytes: Uint8Array, consume: Consume) => unknown;
+
+async function sequenceEntry(workload: Workload, codec: Codec, read: Read): Promise<Entry> {
   const items = inputsOf(workload);
   const sequence = concatenate(items);
   const values: unknown[] = [];
   await read(sequence, (value) => values.push(value));
-  expectEqual(values, valuesOf(workload) ?? items.map((item) => decode(item)));
+  expectEqual(values, valuesOf(workload) ?? items.map((item) => codec.decode(item)));
   values.length = 0;
   const keepLast: Consume = (value) => {
     values[0] = value;
@@ -37,17 +37,31 @@ async function sequenceEntry(
   return { decode: { inputs: [sequence], run: (bytes: Uint8Array) => read(bytes, keepLast) } };
 }
 
-export const stream: Record<string, Contender> = {
-  async decodeSequence(workload) {
+const inMemory =
+  (makeCodec: () => Promise<Codec>): Contender =>
+  async (workload) => {
     const { decodeSequence } = await import('@cborkit/stream');
-    return sequenceEntry(workload, (bytes, consume) => {
-      for (const value of decodeSequence(bytes)) consume(value);
+    const codec = await makeCodec();
+    return sequenceEntry(workload, codec, (bytes, consume) => {
+      for (const value of decodeSequence(bytes, codec)) consume(value);
     });
-  },
-  async decodeStream(workload) {
+  };
+
+const inChunks =
+  (makeCodec: () => Promise<Codec>): Contender =>
+  async (workload) => {
     const { decodeStream } = await import('@cborkit/stream');
-    return sequenceEntry(workload, async (bytes, consume) => {
-      for await (const value of decodeStream(chunksOf(bytes))) consume(value);
+    const codec = await makeCodec();
+    return sequenceEntry(workload, codec, async (bytes, consume) => {
+      for await (const value of decodeStream(chunksOf(bytes), codec)) consume(value);
     });
-  },
+  };
+
+const withTags = async () => cborkit({ extensions: [(await import('@cborkit/tags')).standardTags()] });
+
+export const stream: Record<string, Contender> = {
+  decodeSequence: inMemory(cborkit),
+  decodeStream: inChunks(cborkit),
+  'decodeSequence+tags': inMemory(withTags),
+  'decodeStream+tags': inChunks(withTags),
 };

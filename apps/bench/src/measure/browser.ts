@@ -1,23 +1,11 @@
-import { existsSync } from 'node:fs';
-import { basename, delimiter, join } from 'node:path';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
-import { fromRoot } from '../paths.js';
+import type { Browser } from 'playwright-core';
+import { fromRoot, importFromRoot } from '../paths.js';
 import type { Runtime, Worker } from './runtime.js';
 
 // Every request is answered from memory, so nothing reaches a network.
 const origin = 'https://bench.invalid';
-
-function findChromium(): string {
-  const found = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((directory) =>
-      ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(directory, name)),
-    )
-    .find((path) => existsSync(path));
-  if (!found) throw new Error('no chromium on PATH');
-  return found;
-}
 
 /** The worker as a bundler would ship it to a browser, each library in a chunk of its own. */
 async function bundleSession(): Promise<Map<string, string>> {
@@ -37,7 +25,8 @@ async function bundleSession(): Promise<Map<string, string>> {
 
 export async function browserRuntime(): Promise<Runtime> {
   const scripts = await bundleSession();
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  const { launchChromium } = await importFromRoot('test/support/browser.js');
+  const browser: Browser = await launchChromium();
   const start = async (): Promise<Worker> => {
     // A context has a renderer process of its own.
     const context = await browser.newContext();

@@ -6,6 +6,7 @@ import type { Runtime, Worker } from './runtime.js';
 import { median, spread } from './statistics.js';
 
 export interface Effort {
+  /** Long enough for the heap to stop growing: until then, page faults outweigh the library's own work. */
   warmUpMilliseconds: number;
   sampleMilliseconds: number;
   rounds: number;
@@ -62,7 +63,12 @@ async function runHeat(race: Race, lanes: Lane[], runtime: Runtime, effort: Effo
   try {
     await Promise.all(lanes.map((lane, index) => prepare(race, lane, workers[index])));
     for (const direction of race.directions) {
-      for (const index of lanes.keys()) await sample(index, direction, effort.warmUpMilliseconds);
+      // Warming up is not timed, so two libraries do it at once.
+      const cold = lanes.keys();
+      const warmUp = async () => {
+        for (const index of cold) await sample(index, direction, effort.warmUpMilliseconds);
+      };
+      await Promise.all([warmUp(), warmUp()]);
       for (let round = 0; round < effort.rounds; round++) {
         for (const turn of lanes.keys()) {
           const index = (turn + round) % lanes.length;

@@ -1,8 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { pathToFileURL } from 'node:url';
-import { fromRoot } from '../paths.js';
+import { fromRoot, importFromRoot } from '../paths.js';
 import type { Reply, Request } from '../worker/session.js';
 
 /** One isolated place to run one library. */
@@ -59,6 +58,6 @@ export const isNode = (name: string) => name.startsWith('node');
 
 export async function openRuntime(name: string): Promise<Runtime> {
   if (name === 'chromium') return (await import('./browser.js')).browserRuntime();
-  const { runtimePath } = await import(pathToFileURL(fromRoot('tools/runtimes.js')).href);
+  const { runtimePath } = await importFromRoot('tools/runtimes.js');
   return processRuntime(name, runtimePath(name));
 }

@@ -37,7 +37,9 @@ function speed(title: string, suite: string, label: string, goal: SpeedGoal): Ta
   const { mean, floor = 0, directions = ['encode', 'decode'] } = goal;
   const judge = (values: number[]) => {
     const [average, lowest] = [geometricMean(values), Math.min(...values)];
-    const detail = `${formatRatio(average)}, lowest ${formatRatio(lowest)}`;
+    // A narrow miss must not round up to the goal.
+    const shown = average < mean ? Math.min(average, mean - 0.01) : average;
+    const detail = `${formatRatio(shown)}, lowest ${formatRatio(lowest)}`;
     if (!floor && average >= mean && lowest < mean) return `met on average: ${detail}`;
     return verdict(average >= mean && lowest >= floor, detail);
   };
@@ -88,6 +90,7 @@ export const targets: Target[] = [
   ...speed('DAG-CBOR against @ipld/dag-cbor', 'dag-cbor', 'to @ipld', { mean: 3 }),
   ...speed('DAG-CBOR against @atcute/cbor', 'dag-cbor', 'to @atcute', { mean: 1 }),
   ...speed('64 KiB chunks against in memory', 'stream', 'ratio', { mean: 0.7, directions: decoding }),
+  ...speed('The same, with the standard tags', 'stream', 'with tags', { mean: 0.7, directions: decoding }),
   atMost('Resident memory for a 1 GB sequence', 'long-sequence', '1 GB', 150, 'MB'),
   ...speed('Well-formedness against decoding', 'raw', 'check', { mean: 3, directions: decoding }),
   ...speed('`rawAt` against decoding', 'raw', 'lookup', { mean: 3, directions: decoding }),

@@ -87,8 +87,11 @@ export const suites: Suite[] = [
   raceSuite({
     name: 'stream',
     documents: [...corpus.slice(0, 1), ...cardano.slice(0, 1), documents.records, documents.messages],
-    libraries: ['decodeStream', 'decodeSequence'],
-    comparisons: [versus('decodeStream', ['decodeSequence'])],
+    libraries: ['decodeStream', 'decodeSequence', 'decodeStream+tags', 'decodeSequence+tags'],
+    comparisons: [
+      versus('decodeStream', ['decodeSequence']),
+      versus('decodeStream+tags', ['decodeSequence+tags'], 'with tags'),
+    ],
     directions: ['decode'],
   }),
   longSequence,

@@ -53,18 +53,15 @@ async function measureScale(plan: Plan, document: string, factor: number, base: 
   const bytes = encode(value);
   writeFileSync(`${base}.json`, JSON.stringify(value));
   writeFileSync(`${base}.cbor`, bytes);
+  // The peer is only context, so a run that saves time leaves it out.
+  const libraries = plan.skipped.length > 0 ? ['cborkit'] : scaleLibraries;
   const figures: Figure[] = [];
   for (const direction of ['encode', 'decode'].filter(chosen(plan.directions))) {
-    for (const name of scaleLibraries.filter(chosen(plan.libraries))) {
+    for (const name of libraries.filter(chosen(plan.libraries))) {
       const cell = { document, library: `${name} ${factor} MB` };
       // A sample covers as many bytes at either size, and so as much garbage collection.
-      const samples = await runProbe<number[]>(plan.runtime, [
-        'time',
-        name,
-        direction,
-        base,
-        `${10 / factor}`,
-      ]);
+      const args = ['time', name, direction, base, `${10 / factor}`, `${plan.effort.warmUpMilliseconds}`];
+      const samples = await runProbe<number[]>(plan.runtime, args);
       const value = (median(samples) * 1e6) / bytes.length;
       figures.push({ ...cell, measure: `${direction} time, ns per byte`, value, spread: spread(samples) });
       if (name !== 'cborkit') continue;

@@ -27,11 +27,13 @@ async function prepareCall(library: string, direction: string, base: string) {
   return { call: () => codec.decode(bytes), check: (value: unknown) => expectEqual(value, readValue()) };
 }
 
-/** Milliseconds per call, in three samples after one to warm up. */
-async function time(library: string, direction: string, base: string, calls: string) {
+/** Milliseconds per call, in three samples after warming up. */
+async function time(library: string, direction: string, base: string, calls: string, warmUp: string) {
   const { call, check } = await prepareCall(library, direction, base);
+  const warmUntil = performance.now() + Number(warmUp);
+  while (performance.now() < warmUntil) call();
   let result: unknown;
-  const samples = times(4, () => {
+  const samples = times(3, () => {
     const start = performance.now();
     for (let count = 0; count < Number(calls); count++) {
       result = undefined;
@@ -40,7 +42,7 @@ async function time(library: string, direction: string, base: string, calls: str
     return (performance.now() - start) / Number(calls);
   });
   check(result);
-  return samples.slice(1);
+  return samples;
 }
 
 const memory = async (library: string, direction: string, base: string) =>
