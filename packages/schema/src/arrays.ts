@@ -37,6 +37,28 @@ export function readElements(
   return array;
 }
 
+const isDouble = ({ structure }: Node) =>
+  structure?.is === 'number' || (structure?.is === 'float' && structure.width === 64);
+
+/** Fast because an allocation and a store that see only numbers let the engine keep them unboxed. */
+function readDoubles(reader: Reader, node: Node, read: ReadItem, min: number, max: number): unknown[] {
+  const start = reader.offset;
+  const count = reader.array();
+  if (count < min || count > max) failLength(reader, node, start, arrayOf(count));
+  const array = new Array(reader.items <= reader.input.length ? count : 0);
+  let index = 0;
+  try {
+    for (; index < count; index++) {
+      if (reader.peek() === 0xfb) array[index] = reader.float();
+      else array[index] = read(reader);
+    }
+  } catch (error) {
+    throw reader.under(index, error);
+  }
+  reader.leave();
+  return array;
+}
+
 /** Completes "expected ..." for an array of `min` to `max` elements. */
 export function expectedArray(min: number, max: number): string {
   if (min === max) return arrayOf(min);
@@ -66,20 +88,34 @@ function arrayNode(elements: Node | readonly Node[], min: number, max: number): 
       Array.from(array, (value, index) => validator.child(index, isList ? elements : elements[index], value)),
     reader(binder) {
       const reads = isList ? binder.read(elements) : elements.map((element) => binder.read(element));
+      const holdsDoubles = isList && isDouble(elements);
       return function read(reader): unknown {
-        if (reader.peek() >> 5 !== 4) return readOther(reader, node, read);
+        const initial = reader.peek();
+        if (initial >> 5 !== 4) return readOther(reader, node, read);
+        if (holdsDoubles && initial !== 0x9f) return readDoubles(reader, node, reads as ReadItem, min, max);
         return readElements(reader, node, reads, min, max);
       };
     },
     writer(binder) {
       const writes = isList ? binder.write(elements) : elements.map((element) => binder.write(element));
+      const writesNumbers = isList && isDouble(elements);
+      const keepsIntegers = isList && elements.structure?.is === 'number';
       return (array, writer) => {
         if (!accepts(array)) failValue(writer, node, array);
         const { length } = array;
         writer.array(length, array);
         let index = 0;
         try {
-          if (typeof writes === 'function') for (; index < length; index++) writes(array[index], writer);
+          if (writesNumbers) {
+            // Handled here, a number is not boxed for the call.
+            for (; index < length; index++) {
+              const value = array[index];
+              if (typeof value !== 'number') failValue(writer, elements as Node, value);
+              if (keepsIntegers) writer.number(value);
+              else writer.float(value);
+            }
+          } else if (typeof writes === 'function')
+            for (; index < length; index++) writes(array[index], writer);
           else for (; index < length; index++) writes[index](array[index], writer);
         } catch (error) {
           throw writer.under(index, error);
@@ -95,7 +131,7 @@ function arrayNode(elements: Node | readonly Node[], min: number, max: number): 
 export function array<Output, Input>(
   element: Schema<Output, Input>,
   length: Range = {},
-): Schema<Output[], readonly Input[]> {
+): Schema<Output[], Input[]> {
   checkOptions('array', length, { min: isCount, max: isCount });
   const { min = 0, max = Infinity } = length;
   if (min > max) failSchema('array: min is above max');
@@ -107,7 +143,7 @@ export function tuple<const Elements extends readonly Schema[]>(
   elements: Elements,
 ): Schema<
   { -readonly [Index in keyof Elements]: Infer<Elements[Index]> },
-  { readonly [Index in keyof Elements]: InferInput<Elements[Index]> }
+  { -readonly [Index in keyof Elements]: InferInput<Elements[Index]> }
 > {
   if (!Array.isArray(elements)) failSchema('tuple: expected an array of schemas');
   const nodes = elements.map((element) => nodeOf(element, 'tuple'));

@@ -12,7 +12,7 @@ export const isMap = (value: unknown): value is Map<unknown, unknown> =>
 export function map<Key, KeyInput, Value, ValueInput>(
   key: Schema<Key, KeyInput>,
   value: Schema<Value, ValueInput>,
-): Schema<Map<Key, Value>, ReadonlyMap<KeyInput, ValueInput>> {
+): Schema<Map<Key, Value>, Map<KeyInput, ValueInput>> {
   const keyNode = nodeOf(key, 'map');
   const valueNode = nodeOf(value, 'map');
   const node: Node = {
@@ -60,7 +60,7 @@ function isPlainObject(value: unknown): value is Properties {
 /** A map with text keys, as a plain object. */
 export function record<Output, Input>(
   value: Schema<Output, Input>,
-): Schema<Record<string, Output>, Readonly<Record<string, Input>>> {
+): Schema<Record<string, Output>, Record<string, Input>> {
   const keyNode = nodeOf(text(), 'record');
   const valueNode = nodeOf(value, 'record');
   const node: Node = {

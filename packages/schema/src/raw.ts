@@ -25,8 +25,8 @@ interface Original<Value = unknown> {
   readonly bytes?: Uint8Array;
 }
 
-/** Set in `writer.context` while two values are encoded only to be compared. */
-const comparing = 'schema.comparing';
+/** Writers that are encoding values only to compare them. Comparing again inside would take exponential time. */
+const comparing = /* @__PURE__ */ new WeakSet<Writer>();
 
 // Only a recursive schema copies bytes this deep, and it copies them again at every level.
 const chargedDepth = 16;
@@ -71,7 +71,7 @@ export function withBytes<Output, Input>(
         if (!isOriginal(original)) failValue(writer, node, original);
         const { value } = original;
         const bytes = asBytes(original.bytes);
-        if (!bytes || writer.context[comparing]) return write(value, writer);
+        if (!bytes || comparing.has(writer)) return write(value, writer);
         let decoded: unknown;
         try {
           decoded = decode(bytes);
@@ -90,11 +90,15 @@ export function withBytes<Output, Input>(
 /** Whether two values have the same encoding. Writes nothing. */
 function encodeAlike(writer: Writer, write: WriteItem, first: unknown, second: unknown): boolean {
   const start = writer.offset;
-  writer.context[comparing] = true;
-  write(first, writer);
-  const middle = writer.offset;
-  write(second, writer);
-  writer.context[comparing] = undefined;
+  let middle: number;
+  comparing.add(writer);
+  try {
+    write(first, writer);
+    middle = writer.offset;
+    write(second, writer);
+  } finally {
+    comparing.delete(writer);
+  }
   const { output, offset: end } = writer;
   writer.offset = start;
   return !compareBytes(output.subarray(start, middle), output.subarray(middle, end));

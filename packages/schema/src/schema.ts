@@ -10,7 +10,7 @@ export interface Schema<Output = unknown, Input = Output> {
 /** What a schema decodes to. */
 export type Infer<Of extends Schema> = NonNullable<Of['~standard']['types']>['output'];
 
-/** What a schema can encode: `Infer`, with defaults left out and arrays read-only. */
+/** What a schema can encode: `Infer`, where fields with defaults are optional and a number may stand for a bigint. */
 export type InferInput<Of extends Schema> = NonNullable<Of['~standard']['types']>['input'];
 
 export function define<Output, Input = Output>(node: Node): Schema<Output, Input> {

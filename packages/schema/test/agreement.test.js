@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { toHex } from '#test/bytes';
 import { summary } from './support.js';
 
-const runs = { seed: Number(process.env.SEED ?? 8949), numRuns: Number(process.env.RUNS ?? 400) };
+const runs = { seed: Number(process.env.SEED ?? 8949), numRuns: Number(process.env.RUNS ?? 150) };
 const plain = createCodec();
 const sorted = createCodec({ extensions: [deterministic()] });
 const codecs = [

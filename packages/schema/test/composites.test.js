@@ -128,6 +128,13 @@ describeBoth('composites', ({ bind, decode, encode, decodeError, encodeError, ro
     expect(encodeError(Kept, { value: [], bytes: fromHex('81') }).code).toBe('bad-original');
   });
 
+  test('original bytes nest through embedded items', () => {
+    const Onion = s.withBytes(s.nullable(s.embedded(s.lazy(() => Onion))));
+    let bytes = fromHex('f6');
+    for (let level = 0; level < 60; level++) bytes = Uint8Array.of(0x58, bytes.length, ...bytes);
+    expect(encode(Onion, decode(Onion, toHex(bytes)))).toBe(toHex(bytes));
+  });
+
   test('copies of nested original bytes count against the limits', () => {
     const Nest = s.withBytes(s.union([s.bytes(), s.array(s.lazy(() => Nest))]));
     const hex = `${'81'.repeat(200)}590400${'00'.repeat(1024)}`;

@@ -1,14 +1,15 @@
 // Each generated function handles the usual form of its item, and hands all else to the node's plain
-// reader, so that errors have one source. It is fast because every call, store and literal in it
-// sees one type only.
+// reader, so that errors have one source. It is fast because every call and store in it
+// sees one type only. Literals and `new Array` are avoided: engines may decide to allocate them in old
+// space, which halves the speed.
 import type { ReadItem } from '@cborkit/core';
 import { hasUsualSimples } from '../literals.js';
 import type { Binder, Node, Place } from '../node.js';
 import { type Properties, setOwn } from '../objects.js';
-import { keyPatterns } from '../struct/keys.js';
-import { absent, fillAbsent, type Layout, type Slot } from '../struct/layout.js';
+import { keyPatterns, piecesOf } from '../struct/keys.js';
+import { absent, fillAbsent, type Layout } from '../struct/layout.js';
 import { mapFinisher } from '../struct/read-map.js';
-import { maxFields, piecesOf, property, quote, Source } from './source.js';
+import { maxFields, quote, Source } from './source.js';
 
 export function compileReader(node: Node, binder: Binder, place: Place): ReadItem {
   const plain = node.reader(binder, place);
@@ -38,18 +39,18 @@ function bodyOf({ structure }: Node, scope: Scope): string | undefined {
   if (structure?.is === 'array') return readArray(structure.element, structure.min, structure.max, scope);
   if (structure?.is === 'tuple') {
     const { elements } = structure;
-    return readFixed(elements, [...elements.keys()], `[${elements.map((_, index) => `v${index}`)}]`, scope);
+    return readFixed(elements, [...elements.keys()], `[${variables(elements)}]`, scope);
   }
   if (structure?.is !== 'struct') return undefined;
   const { slots, rest, isArray } = structure.layout;
   if (!isArray) return readMap(structure.layout, scope);
-  const properties = slots.map(({ name }, index) => property(name, `v${index}`));
-  if (rest) properties.push(property(rest.name, '[]'));
   const names = slots.map((slot) => slot.name);
+  const type = scope.source.use(plainConstructor(rest ? [...names, rest.name] : names, () => false));
+  const nodes = slots.map((slot) => slot.node);
   return readFixed(
-    slots.map((slot) => slot.node),
+    nodes,
     names,
-    `{ ${properties} }`,
+    `new ${type}(${rest ? [...variables(slots), '[]'] : variables(slots)})`,
     scope,
   );
 }
@@ -91,7 +92,7 @@ function readInto(target: string, node: Node, scope: Scope): string {
     case 'array':
       return structure.min
         ? call
-        : `${oneByte(`initial === 0x80 && reader.depth < ${config.maxDepth}`, '[]')} ${call}`;
+        : `${oneByte(`initial === 0x80 && reader.depth < ${config.maxDepth}`, 'Array(0)')} ${call}`;
     default:
       return call;
   }
@@ -104,7 +105,7 @@ function readArray(element: Node, min: number, max: number, scope: Scope): strin
     if (count < ${min} || count > ${max} || reader.items > end) {
       reader.offset = start; reader.items = items; reader.leave(); ${scope.handOver}
     }
-    const array = new Array(count);
+    const array = Array(count);
     let index = 0, value;
     try {
       for (; index < count; index++) { ${advance} ${readInto('value', element, scope)} array[index] = value; }
@@ -120,7 +121,7 @@ function readFixed(nodes: readonly Node[], keys: readonly unknown[], result: str
   );
   return `if (initial !== ${0x80 + nodes.length}) ${scope.handOver}
     reader.array();
-    let ${['step = 0', ...nodes.map((_, index) => `v${index}`)]};
+    let ${['step = 0', ...variables(nodes)]};
     try { ${reads.join('\n')} } catch (error) { throw reader.under(${scope.source.use(keys)}[step], error); }
     reader.depth--;
     return ${result};`;
@@ -147,6 +148,10 @@ function readMap(layout: Layout, scope: Scope): string | undefined {
         ${readInto(`v${index}`, slots[index].node, scope)}
       } ${slots[index].isRequired ? 'else break fields;' : ''}`;
   });
+  const type = plainConstructor(
+    slots.map((slot) => slot.name),
+    (index) => !slots[index].isRequired,
+  );
   const gather = (values: unknown[]) => {
     const object: Properties = {};
     for (let index = 0; index < values.length; index++) {
@@ -163,33 +168,33 @@ function readMap(layout: Layout, scope: Scope): string | undefined {
         throw step < 0 ? error : reader.under(${source.use(slots)}[step].name, error);
       }
       if (index < count) break fields;
-      ${buildObject(slots, source)}
+      object = new ${source.use(type)}(${variables(slots)});
       if (${lacksDefault || false}) ${source.use(fillAbsent)}(reader, ${source.use(layout)}, object, start);
-      ${layout.rest ? store(layout.rest.name, 'new Map()', source) : ''}
+      ${layout.rest ? store('object', layout.rest.name, 'new Map()', source) : ''}
       reader.depth--;
       return object;
     }
-    object = ${source.use(gather)}([${slots.map((_, index) => `v${index}`)}]);
+    object = ${source.use(gather)}([${variables(slots)}]);
     return ${source.use(mapFinisher(layout, binder))}(reader, object, start, count, index, keyStart, keyEnd);`;
 }
 
-const store = (name: string, value: string, source: Source) =>
-  name === '__proto__'
-    ? `${source.use(setOwn)}(object, ${quote(name)}, ${value});`
-    : `object[${quote(name)}] = ${value};`;
-
-// A literal is the fastest way to make an object, and each field that may be absent doubles the literals.
-const maxBranches = 3;
-
-/** Statements that make `object` from the values of the fields from `index` on, after those in `made`. */
-function buildObject(slots: Slot[], source: Source, index = 0, made: string[] = [], branches = 0): string {
-  const isPresent = (at: number) => `v${at} !== ${source.use(absent)}`;
-  if (index === slots.length || (branches === maxBranches && !slots[index].isRequired)) {
-    const stores = slots.map(({ name }, at) => `if (${isPresent(at)}) ${store(name, `v${at}`, source)}`);
-    return `object = { ${made} }; ${stores.slice(index).join('\n')}`;
-  }
-  const more = [...made, property(slots[index].name, `v${index}`)];
-  if (slots[index].isRequired) return buildObject(slots, source, index + 1, more, branches);
-  return `if (${isPresent(index)}) { ${buildObject(slots, source, index + 1, more, branches + 1)} }
-    else { ${buildObject(slots, source, index + 1, made, branches + 1)} }`;
+/**
+ * A constructor of plain objects, with a parameter for each name; those that `mayLack` can be `absent`.
+ */
+function plainConstructor(names: readonly string[], mayLack: (index: number) => boolean): unknown {
+  const source = new Source();
+  const stores = names.map((name, index) => {
+    const test = mayLack(index) ? `if (v${index} !== ${source.use(absent)})` : '';
+    return `${test} ${store('this', name, `v${index}`, source)}`;
+  });
+  const type = source.build<{ prototype: object }>(`${variables(names)}`, stores.join('\n'), 'Object');
+  type.prototype = Object.prototype;
+  return type;
 }
+
+const variables = (items: readonly unknown[]) => items.map((_, index) => `v${index}`);
+
+const store = (object: string, name: string, value: string, source: Source) =>
+  name === '__proto__'
+    ? `${source.use(setOwn)}(${object}, ${quote(name)}, ${value});`
+    : `${object}[${quote(name)}] = ${value};`;

@@ -3,7 +3,7 @@ import type { WriteItem } from '@cborkit/core';
 import { hasUsualSimples } from '../literals.js';
 import type { Binder, Node, Place } from '../node.js';
 import { isObject } from '../objects.js';
-import { keysToWrite } from '../struct/keys.js';
+import { isExact, keysToWrite, piecesOf } from '../struct/keys.js';
 import {
   absent,
   checkDeclared,
@@ -12,7 +12,7 @@ import {
   type Slot,
   valueToWrite,
 } from '../struct/layout.js';
-import { maxFields, piecesOf, quote, Source } from './source.js';
+import { maxFields, quote, Source } from './source.js';
 
 export function compileWriter(node: Node, binder: Binder, place: Place): WriteItem {
   const plain = node.writer(binder, place);
@@ -142,7 +142,8 @@ function writeMapStruct(layout: Layout, scope: Scope): string | undefined {
   const slots = keys.map(({ index }) => layout.slots[index]);
   const writes = keys.map(({ bytes }, index) => {
     const slot = slots[index];
-    const stores = piecesOf(bytes).map(
+    const pieces = piecesOf(bytes);
+    const stores = (pieces.every(isExact) ? pieces : piecesOf(bytes, 4)).map(
       ({ type, offset, value }) => `view.set${type}(at + ${offset}, ${value}, true);`,
     );
     const entry = `${room(bytes.length)} ${stores.join(' ')} writer.offset = at += ${bytes.length};

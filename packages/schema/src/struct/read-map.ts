@@ -1,19 +1,23 @@
 import { keyIdentity, type Reader, type ReadItem, replacesDuplicate, TypeMismatchError } from '@cborkit/core';
+import { childOf, readChild } from '../child.js';
 import { asJsonInteger } from '../from-json.js';
 import { notLiteral, readLiteral } from '../literals.js';
 import { readOther } from '../mismatch.js';
 import type { Binder, Node } from '../node.js';
 import { type Properties, setOwn } from '../objects.js';
-import { isNext, type KeyPattern, keyPatterns } from './keys.js';
-import { fillAbsent, type Layout, type Slot } from './layout.js';
+import { isAt, type KeyPattern, keyPatterns } from './keys.js';
+import { fillAbsent, type Layout } from './layout.js';
+import { keepShapes } from './shapes.js';
 
 /** A field as one bound reader sees it. */
 interface Entry {
-  readonly slot: Slot;
+  readonly name: string;
+  /** Whether the result always has it. */
+  readonly isNeeded: boolean;
   readonly read: ReadItem;
   pattern: KeyPattern | undefined;
-  /** Its place in the order that the codec writes. */
-  rank: number;
+  /** Its bit in the set of fields seen. Fields 32 apart share one. */
+  readonly bit: number;
   /** The field that came next last time. It is only a guess, checked against the input. */
   follower: Entry | undefined;
 }
@@ -34,10 +38,66 @@ export type FinishMap = (
 
 export function mapStructReader(node: Node, layout: Layout, binder: Binder): ReadItem {
   const finish = mapFinisher(layout, binder);
+  const patterns = keyPatterns(layout, binder.config);
+  const { checkKey } = binder.config.read;
+  const steps = patterns.map(({ index, length, pieces }) => {
+    const { name, node, isRequired, fill } = layout.slots[index];
+    const { read, smallLimit, holdsText, holdsNull, holdsEmpty } = childOf(node, binder);
+    return {
+      name,
+      isRequired,
+      isNeeded: isRequired || !!fill,
+      length,
+      pieces,
+      read,
+      smallLimit,
+      holdsText,
+      holdsNull,
+      holdsEmpty,
+    };
+  });
+  const isComplete = patterns.length === layout.slots.length && !layout.rest;
+  keepShapes(
+    steps,
+    patterns.map(({ index }) => layout.slots[index]),
+  );
+
+  // Fast while fields come in the codec's order: none can be a duplicate, and each key is only compared.
   return function read(reader): unknown {
     if (reader.peek() >> 5 !== 5) return readOther(reader, node, read);
-    const start = reader.offset;
-    return finish(reader, {}, start, reader.map(), 0, 0, 0);
+    const { view, offset: start } = reader;
+    const end = reader.input.length;
+    const count = reader.map();
+    const object: Properties = {};
+    let hasAll = isComplete;
+    let index = 0;
+    let keyStart = 0;
+    let keyEnd = 0;
+    for (let place = 0; place < steps.length; place++) {
+      const step = steps[place];
+      const at = reader.offset;
+      if (index >= count || !isAt(view, at, end, step)) {
+        if (step.isNeeded) hasAll = false;
+        if (step.isRequired) break;
+        continue;
+      }
+      reader.offset = at + step.length;
+      if (checkKey !== undefined) {
+        reader.start = at;
+        checkKey(at, keyStart, keyEnd, reader);
+        keyStart = at;
+        keyEnd = reader.offset;
+      }
+      try {
+        setOwn(object, step.name, readChild(reader, step));
+      } catch (error) {
+        throw reader.under(step.name, error);
+      }
+      index++;
+    }
+    if (!hasAll || index !== count) return finish(reader, object, start, count, index, keyStart, keyEnd);
+    reader.leave();
+    return object;
   };
 }
 
@@ -45,36 +105,34 @@ export function mapFinisher(layout: Layout, binder: Binder): FinishMap {
   const { slots, rest } = layout;
   const { checkKey } = binder.config.read;
   const entries = slots.map(
-    (slot, rank): Entry => ({
-      slot,
-      read: binder.read(slot.node),
+    ({ name, node, isRequired, fill }, index): Entry => ({
+      name,
+      isNeeded: isRequired || !!fill,
+      read: binder.read(node),
+      bit: 1 << index,
       pattern: undefined,
-      rank,
       follower: undefined,
     }),
   );
-  const byKey = new Map<unknown, Entry>(entries.map((entry) => [entry.slot.key, entry]));
+  for (const pattern of keyPatterns(layout, binder.config)) entries[pattern.index].pattern = pattern;
+  const byKey = new Map<unknown, Entry>(entries.map((entry, index) => [slots[index].key, entry]));
   const opening: Pick<Entry, 'follower'> = { follower: undefined };
-  const patterns = keyPatterns(layout, binder.config);
-  for (const [rank, pattern] of patterns.entries()) {
-    entries[pattern.index].pattern = pattern;
-    if (patterns.length === slots.length) entries[pattern.index].rank = rank;
-  }
-  const neededCount = slots.filter((slot) => slot.isRequired || slot.fill).length;
+  const neededCount = entries.filter((entry) => entry.isNeeded).length;
   const hasIntegerKeys = slots.some((slot) => typeof slot.key === 'number');
   const readUnknown = rest && binder.read(rest.node);
 
   return (reader, object, start, count, index, previousStart, previousEnd) => {
+    const { view } = reader;
+    const end = reader.input.length;
     let previous = opening;
     let unknowns: Unknowns | undefined;
-    // A field that outranks all before it cannot be a duplicate, so ordered input needs no look-up.
-    let topRank = index ? slots.length : -1;
+    let seen = index ? -1 : 0;
     let needed = neededCount;
     for (; count < 0 ? reader.more(count, index, true) : index < count; index++) {
       const keyStart = reader.offset;
       let entry = previous.follower;
       let key: unknown;
-      if (entry?.pattern && isNext(reader, entry.pattern)) reader.offset += entry.pattern.length;
+      if (entry?.pattern && isAt(view, keyStart, end, entry.pattern)) reader.offset += entry.pattern.length;
       else {
         key = readLiteral(reader);
         if (hasIntegerKeys && !byKey.has(key)) key = asJsonInteger(reader, key);
@@ -94,17 +152,17 @@ export function mapFinisher(layout: Layout, binder: Binder): FinishMap {
         readUnknownEntry(reader, unknowns, key, keyStart, readUnknown);
         continue;
       }
-      const { slot } = entry;
-      const isNew = entry.rank > topRank || !Object.hasOwn(object, slot.name);
-      const isKept = isNew || replacesDuplicate(reader, slot.name, keyStart);
-      if (entry.rank > topRank) topRank = entry.rank;
-      if (isNew && (slot.isRequired || slot.fill)) needed--;
+      const { name } = entry;
+      const isNew = !(seen & entry.bit) || !Object.hasOwn(object, name);
+      const isKept = isNew || replacesDuplicate(reader, name, keyStart);
+      seen |= entry.bit;
+      if (isNew && entry.isNeeded) needed--;
       previous = entry;
       try {
-        if (isKept) setOwn(object, slot.name, entry.read(reader));
+        if (isKept) setOwn(object, name, entry.read(reader));
         else reader.value();
       } catch (error) {
-        throw reader.under(slot.name, error);
+        throw reader.under(name, error);
       }
     }
     if (needed) fillAbsent(reader, layout, object, start);

@@ -40,8 +40,8 @@ type OutputOf<Entry, As> = Entry extends Rest
 
 type InputOf<Entry, As> = Entry extends Rest
   ? As extends 'array'
-    ? readonly InferInput<SchemaIn<Entry>>[]
-    : ReadonlyMap<unknown, InferInput<SchemaIn<Entry>>>
+    ? InferInput<SchemaIn<Entry>>[]
+    : Map<unknown, InferInput<SchemaIn<Entry>>>
   : InferInput<SchemaIn<Entry>>;
 
 type NamesOf<Fields, Match> = {
