@@ -89,14 +89,21 @@ export class Entries {
   /** Writes the entries of the map at `base` again from `start` on, sorted if `compare` is given. */
   rewrite(writer: Writer, base: number, start: number, compare?: (a: Uint8Array, b: Uint8Array) => number) {
     const table = this.#table;
-    const copy = writer.output.slice(start, writer.offset);
-    const range = (entry: number, field: number) =>
-      copy.subarray(table[entry + startField] - start, table[entry + field] - start);
+    const end = writer.offset;
+    // The writer's free room is the scratch space, so nested maps do not each allocate their size.
+    writer.reserve(end - start);
+    const { output } = writer;
+    const keyOf = (entry: number) => output.subarray(table[entry + startField], table[entry + keyEndField]);
     const order: number[] = [];
     for (let entry = base; entry < this.top; entry += stride) order.push(entry);
-    if (compare) order.sort((a, b) => compare(range(a, keyEndField), range(b, keyEndField)));
-    writer.offset = start;
-    for (const entry of order) writer.raw(range(entry, endField));
+    if (compare) order.sort((a, b) => compare(keyOf(a), keyOf(b)));
+    let at = end;
+    for (const entry of order) {
+      output.copyWithin(at, table[entry + startField], table[entry + endField]);
+      at += table[entry + endField] - table[entry + startField];
+    }
+    output.copyWithin(start, end, at);
+    writer.offset = start + at - end;
   }
 
   /** Forgets the entries of the map at `base`. */

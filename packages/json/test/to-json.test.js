@@ -78,6 +78,12 @@ test('keys within keys cannot blow up the output', () => {
   expect(thrown(() => convert(`${'a1'.repeat(60)}6122${'00'.repeat(60)}`)).code).toBe('nested-key');
 });
 
+test('indentation cannot blow up the output', () => {
+  const hex = `${'81'.repeat(1000)}9f${'00'.repeat(150_000)}ff`;
+  expect(thrown(() => convert(hex, { indent: 2 })).code).toBe('json-too-long');
+  expect(convert(hex)).toHaveLength(302_001);
+});
+
 test.each(['81', 'd863', 'a16161'])('a million levels of %s are a LimitError', (level) => {
   for (const codec of [undefined, createCodec({ maxDepth: Infinity })]) {
     expect(thrown(() => convert(`${level.repeat(1e6)}00`, { codec })).name).toBe('LimitError');

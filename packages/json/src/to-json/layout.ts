@@ -4,6 +4,7 @@ import { decodeRange } from '../plain-run.js';
 
 // The longest string that V8 can hold.
 const maxOutput = 2 ** 29 - 24;
+const freeIndentation = 2 ** 25;
 const pieceSize = 8192;
 
 /** The JSON printed so far, with its brackets and indentation. */
@@ -14,6 +15,7 @@ export class Layout {
   keyDepth = 0;
   readonly #indent: Settings['indent'];
   #level = 0;
+  #indentation = 0;
 
   constructor({ config, indent }: Settings) {
     this.out = new Writer(config);
@@ -22,7 +24,7 @@ export class Layout {
 
   clear(): void {
     this.out.finish(true);
-    this.#level = this.keyDepth = 0;
+    this.#level = this.#indentation = this.keyDepth = 0;
   }
 
   open(bracket: number): void {
@@ -46,6 +48,11 @@ export class Layout {
     const { out } = this;
     const indent = this.#indent;
     const width = this.#level * (indent === '\t' ? 1 : indent);
+    // Deep down, one byte of CBOR gets kilobytes of indentation, so a small input could fill the heap.
+    if (this.#indentation > freeIndentation && this.#indentation > out.offset * 0.9) {
+      reader.fail(LimitError, 'json-too-long', 'the JSON is nearly all indentation: lower indent');
+    }
+    this.#indentation += width;
     this.#checkSize(reader);
     out.reserve(width + 1);
     const { output, offset } = out;
