@@ -5,7 +5,7 @@ import { VirtualList } from './virtual-list.js';
 
 /** As `.byte` and `.offset` in the styles. */
 const cellWidth = 22;
-const gutterWidth = 60;
+const gutterWidth = 62;
 
 /** The bytes in hex, coloured by kind. */
 export class ByteView {
