@@ -22,7 +22,8 @@ export function readElements(
   const count = reader.array();
   if (count >= 0 && (count < min || count > max)) failLength(reader, node, start, arrayOf(count));
   // Every claimed item needs a byte, so all that is allocated ahead stays within the input's size.
-  const array = count > 0 && reader.items <= reader.input.length ? new Array(count) : [];
+  // Without `new`, engines never decide to allocate it in old space.
+  const array = Array(count > 0 && reader.items <= reader.input.length ? count : 0);
   let index = 0;
   for (; count < 0 ? reader.more(count, index) : index < count; index++) {
     if (index === max) failLength(reader, node, start, 'a longer array');

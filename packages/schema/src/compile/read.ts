@@ -99,13 +99,15 @@ function readInto(target: string, node: Node, scope: Scope): string {
 }
 
 function readArray(element: Node, min: number, max: number, scope: Scope): string {
+  // Only `new Array` learns to make room for unboxed doubles, which is worth more than it risks.
+  const holdsFloats = element.kinds?.includes('float');
   // A length that is out of bounds is refused before any element is read, as the plain reader does.
   return `if (initial >> 5 !== 4 || initial === 0x9f) ${scope.handOver}
     const items = reader.items, count = reader.array();
     if (count < ${min} || count > ${max} || reader.items > end) {
       reader.offset = start; reader.items = items; reader.leave(); ${scope.handOver}
     }
-    const array = Array(count);
+    const array = ${holdsFloats ? 'new ' : ''}Array(count);
     let index = 0, value;
     try {
       for (; index < count; index++) { ${advance} ${readInto('value', element, scope)} array[index] = value; }

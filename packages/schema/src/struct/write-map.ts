@@ -13,7 +13,9 @@ export function mapStructWriter(node: Node, layout: Layout, binder: Binder): Wri
   // Keys are encoded, checked and ordered here, once.
   const entries = keysToWrite(layout, binder.config)?.map((key) => {
     const slot = slots[key.index];
-    return { key, slot, write: binder.write(slot.node) };
+    const { structure } = slot.node.structure?.is === 'nullable' ? slot.node.structure.inner : slot.node;
+    const holdsText = structure?.is === 'text' && !binder.config.write.text;
+    return { key, slot, holdsText, write: binder.write(slot.node) };
   });
   return (object, writer) => {
     if (!isObject(object)) failValue(writer, node, object);
@@ -27,7 +29,7 @@ export function mapStructWriter(node: Node, layout: Layout, binder: Binder): Wri
     let index = 0;
     try {
       for (; index < entries.length; index++) {
-        const { key, slot, write } = entries[index];
+        const { key, slot, holdsText, write } = entries[index];
         let value = object[slot.name];
         if (value === undefined || slot.isInherited) {
           value = valueToWrite(slot, object, writer);
@@ -35,7 +37,9 @@ export function mapStructWriter(node: Node, layout: Layout, binder: Binder): Wri
         }
         if (slot.omits?.(value)) continue;
         writer.key(key);
-        write(value, writer);
+        // Written here, the commonest value needs no call whose target the engine cannot know.
+        if (holdsText && typeof value === 'string') writer.plainText(value);
+        else write(value, writer);
         size++;
       }
     } catch (error) {
