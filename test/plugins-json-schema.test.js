@@ -39,7 +39,7 @@ const cases = [
     [{ type: 1, x: bytes }, bytes],
   ],
   ['a union', s.array(Shape), [{ kind: 'dot' }, { kind: 'blob', data: bytes }]],
-  ['a union by kind', s.array(s.union([s.bytes(), s.boolean()])), [bytes, true]],
+  ['a union by kind', s.array(s.union([s.bytes(), s.uint8()])), [bytes, 1]],
   ['an enum', s.enum({ on: 1, off: 0 }), 'off'],
 ];
 

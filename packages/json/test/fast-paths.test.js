@@ -101,3 +101,9 @@ test('lone surrogates are found without isWellFormed', async () => {
     expect(decode(jsonToCbor('"😀"'))).toBe('😀');
   });
 });
+
+test.each([0, 5000])('a lone surrogate is told from U+FFFD after %d characters', (length) => {
+  const lead = 'a'.repeat(length);
+  expect(() => jsonToCbor(`"${lead}\udc00"`)).toThrow(`column ${length + 2}`);
+  expect(decode(jsonToCbor(`"${lead}\ufffd"`))).toBe(`${lead}\ufffd`);
+});

@@ -64,10 +64,9 @@ export class Utf8Source {
     let text = this.#heldText + piece;
     this.#heldText = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0x36 ? text.slice(-1) : '';
     if (this.#heldText) text = text.slice(0, -1);
-    const isFine =
-      this.config.invalidText === 'replace' || (text as { isWellFormed?(): boolean }).isWellFormed?.();
-    const lone = isFine ? -1 : text.search(/\p{Cs}/u);
     const bytes = text.length > maxBuffered ? utf8.encode(text) : this.#encodeBuffered(text);
+    const isFine = this.config.invalidText === 'replace' || isKnownWellFormed(text, bytes);
+    const lone = isFine ? -1 : text.search(/\p{Cs}/u);
     // A byte that is never UTF-8 marks the first lone surrogate, for the parser to refuse in its place.
     if (lone >= 0) bytes[utf8.encode(text.slice(0, lone)).length] = 0xff;
     return bytes;
@@ -80,6 +79,17 @@ export class Utf8Source {
     scratch.offset = utf8.encodeInto(text, scratch.output).written;
     return scratch.finish(true);
   }
+}
+
+interface BufferClass {
+  from(buffer: ArrayBufferLike, offset: number, length: number): { includes(text: string): boolean };
+}
+
+// Each lone surrogate was encoded as U+FFFD, and Node searches long bytes faster than it checks a string.
+function isKnownWellFormed(text: string, bytes: Uint8Array): boolean | undefined {
+  const buffer = bytes.length > 4096 ? (globalThis as { Buffer?: BufferClass }).Buffer : undefined;
+  if (buffer && !buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('\ufffd')) return true;
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.();
 }
 
 // JSON starts with an ASCII character, so without a mark a zero byte gives UTF-16 away.
