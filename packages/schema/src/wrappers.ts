@@ -19,6 +19,7 @@ export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): 
     members: () => [inner()],
     accepts: (value) => inner().accepts(value),
     fits: (value, exactly) => fits(inner(), value, exactly),
+    resembles: (value) => !!inner().resembles?.(value),
     validate: (value, validator) => validator.same(inner(), value),
     reader(binder, place) {
       // Refuses a schema that is its own member, which would loop without reading.

@@ -102,6 +102,14 @@ describeBoth('unions', ({ bind, decode, encode, decodeError, encodeError, roundT
     }
   });
 
+  test('a union can contain itself under a tag', () => {
+    const Self = s.lazy(() => Wrapped);
+    const Wrapped = s.union([s.tagged(1, Self), s.embedded(Self), s.array(Self), s.text()]);
+    expect(decode(Wrapped, 'c181c1426161')).toEqual(['a']);
+    keepsEach(Wrapped, ['a', ['a']]);
+    expect(encodeError(Wrapped, 5)).toMatchObject(unfit);
+  });
+
   test('no member is tried', () => {
     const seen = vi.fn((value) => value);
     const watched = s.transform(s.int(), { decode: seen, encode: seen });

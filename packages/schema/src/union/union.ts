@@ -25,21 +25,45 @@ function nearestFor(members: readonly Node[], value: unknown): number {
   return near.length === 1 ? members.indexOf(near[0]) : -1;
 }
 
-const either = (names: string[]) => [...new Set(names)].join(' or ');
+const either = (names: string[]) => [...new Set(names)].filter(Boolean).join(' or ');
+
+const idle = /* @__PURE__ */ Symbol();
+
+/**
+ * A union may contain itself under a tag, where it meets the same value again.
+ * This answers such a repeated question with `again`, as asking it once more would never end.
+ */
+function loopGuard() {
+  let current: unknown = idle;
+  return <Answer>(value: unknown, again: Answer, ask: (value: unknown) => Answer): Answer => {
+    const outer = current;
+    if (Object.is(outer, value)) return again;
+    current = value;
+    try {
+      return ask(value);
+    } finally {
+      current = outer;
+    }
+  };
+}
 
 function unionNode(members: readonly Node[]): Node {
+  const guarded = loopGuard();
+  const search = (value: unknown) => memberFor(members, value);
+  const indexFor = (value: unknown) => guarded(value, -1, search);
   const node: Node = {
     get expected() {
       return either(members.map((member) => member.expected));
     },
     get expectedValue() {
-      return either(members.map(expectedValue));
+      return guarded(members, '', () => either(members.map(expectedValue)));
     },
     members: () => members,
     accepts: () => true,
-    fits: (value, exactly) => members.some((member) => fits(member, value, exactly)),
+    fits: (value, exactly) =>
+      guarded(value, false, () => members.some((member) => fits(member, value, exactly))),
     validate(value, validator) {
-      const member = members[memberFor(members, value)];
+      const member = members[indexFor(value)];
       return member
         ? validator.same(member, value)
         : validator.report(mismatchMessage(expectedValue(node), value));
@@ -48,7 +72,7 @@ function unionNode(members: readonly Node[]): Node {
     writer(binder, place) {
       const writes = members.map((member) => binder.write(member, place));
       return (value, writer) => {
-        const index = memberFor(members, value);
+        const index = indexFor(value);
         return index < 0 ? failValue(writer, node, value) : writes[index](value, writer);
       };
     },
