@@ -1,7 +1,7 @@
 import { readEntries, replacesDuplicate, writeEntries } from '@cborkit/core';
 import { failValue, readOther } from './mismatch.js';
 import type { Node } from './node.js';
-import { isObject, type Properties, setOwn } from './objects.js';
+import { isObject, makeSparse, type Properties, setOwn } from './objects.js';
 import { define, nodeOf, type Schema } from './schema.js';
 import { text } from './strings.js';
 
@@ -83,6 +83,7 @@ export function record<Output, Input>(
         const object: Properties = {};
         let previousStart = 0;
         let previousEnd = 0;
+        let isSparse = false;
         for (let index = 0; reader.more(count, index, true); index++) {
           const start = reader.offset;
           const key = readKey(reader) as string;
@@ -90,6 +91,10 @@ export function record<Output, Input>(
           checkKey?.(start, previousStart, previousEnd, reader);
           previousStart = start;
           previousEnd = reader.offset;
+          if (!isSparse && key.charCodeAt(0) <= 0x39 && key >= '0') {
+            makeSparse(object);
+            isSparse = true;
+          }
           const isKept = !Object.hasOwn(object, key) || replacesDuplicate(reader, key, start);
           try {
             if (isKept) setOwn(object, key, readValue(reader));

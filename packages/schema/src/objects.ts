@@ -11,3 +11,9 @@ export function setOwn(object: Properties, name: string, value: unknown): void {
   if (name !== '__proto__') object[name] = value;
   else Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
 }
+
+/** Call before the first key that is an index. V8 would otherwise make room for a thousand to hold "999". */
+export function makeSparse(object: Properties): void {
+  object[2 ** 30] = 0;
+  delete object[2 ** 30];
+}

@@ -33,6 +33,11 @@ describeBoth('composites', ({ bind, decode, encode, decodeError, encodeError, ro
         ]),
       ).code,
     ).toBe('duplicate-key');
+    roundTrip(
+      s.record(s.int()),
+      { 999: 1, [2 ** 30]: 2, a: 3 },
+      'a3 6339393901 6a3130373337343138323402 616103',
+    );
     expect(decodeError(s.record(s.int()), 'a10102')).toMatchObject(mismatch);
     expect(decodeError(s.record(s.int()), 'a2616101616102').code).toBe('duplicate-key');
     expect(decode(s.record(s.int()), 'a2616101616102', createCodec({ duplicateKeys: 'last' }))).toEqual({
