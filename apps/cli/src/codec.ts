@@ -18,7 +18,9 @@ export const hasPolicy = (flags: Flags): boolean => !!(flags.preset || flags.ext
 export async function loadCodec(flags: Flags, { strict = false, fallbacks = [bignums()] }: Choice = {}) {
   const extensions = [(await presetOf(flags.preset)?.load(strict)) ?? []];
   for (const module of flags.extension ?? []) extensions.push(await loadExtension(module));
-  const chosen = createCodec({ extensions, duplicateKeys: flags.duplicateKeys });
+  // Plain objects and numbers would lose the order of keys, and take 1.0 for 1. Extensions may expect them, though.
+  const exact = hasPolicy(flags) ? {} : ({ maps: 'map', floats: 'boxed' } as const);
+  const chosen = createCodec({ extensions, duplicateKeys: flags.duplicateKeys, ...exact });
   return chosen.extend({ extensions: fallbacks.filter((extension) => isFree(extension, chosen)) });
 }
 

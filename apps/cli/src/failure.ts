@@ -32,8 +32,8 @@ export function within(place: string, error: unknown): unknown {
 }
 
 /** Adds advice to the message of the library's errors that have one of the codes. */
-export function advising(error: unknown, advice: Record<string, string>): unknown {
-  if (error instanceof CborError && Object.hasOwn(advice, error.code))
+export function advising(error: unknown, advice: Record<string, string | undefined>): unknown {
+  if (error instanceof CborError && typeof advice[error.code] === 'string')
     error.message += `; ${advice[error.code]}`;
   return error;
 }

@@ -17,7 +17,10 @@ export async function diag(files: string[], flags: Flags, output: Output): Promi
   const format = notationFormat(flags, indentFor(flags, output), codec.config);
   await eachSource(files, flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, format),
-  );
+  ).catch((error) => {
+    const advice = 'cborkit explain shows what is readable';
+    throw advising(error, { truncated: advice, 'bad-head': advice, 'bad-chunk': advice });
+  });
 }
 
 export async function toJson(files: string[], flags: Flags, output: Output): Promise<void> {

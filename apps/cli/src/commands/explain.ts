@@ -45,7 +45,7 @@ export async function explain(files: string[], flags: Flags, output: Output): Pr
     const { chunks } = await readCbor(source, flags);
     const items = new PushDecoder(exactBytes(codec, hasPolicy(flags)));
     try {
-      await convertItems(chunks, items, output, (item) =>
+      return await convertItems(chunks, items, output, (item) =>
         linesOf(item, items.consumed - item.length, options),
       );
     } catch (error) {

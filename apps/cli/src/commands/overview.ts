@@ -89,8 +89,7 @@ async function describe(source: Source, flags: Flags, codec: Codec, output: Outp
 
 /** Takes a file, or an example, through the codec and shows the result. */
 export async function overview([file]: string[], flags: Flags, output: Output): Promise<void> {
-  // These options keep what plain objects and numbers would lose: the order of keys, and whole floats.
-  const codec = (await loadCodec(flags)).extend({ maps: 'map', floats: 'boxed' });
+  const codec = await loadCodec(flags);
   if (file !== undefined) return withSource(file, flags, (source) => describe(source, flags, codec, output));
   await describe(
     new Source('an example', [Buffer.from(example)].values()),

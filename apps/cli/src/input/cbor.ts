@@ -1,9 +1,10 @@
+import { stripVTControlCharacters } from 'node:util';
 import { CborError, InvalidError } from '@cborkit/core';
 import { type Ambiguity, type InputFormat, looksLikeText, readInput } from '@cborkit/diagnostic';
 import { isWellFormed } from '@cborkit/raw';
 import { attempt } from '../failure.js';
 import type { Flags } from '../flags.js';
-import { decodeDigits, firstLine, isItem, longText, wholeEnd } from './digits.js';
+import { decodeDigits, faultIn, firstLine, isItem, longText, wholeEnd } from './digits.js';
 import { opensAsJson } from './json.js';
 import type { Chunks, Source } from './source.js';
 import { sampleText, textsOf } from './text.js';
@@ -30,10 +31,10 @@ async function detect(source: Source): Promise<InputFormat> {
   // Binary is known as early as can be, so that a slow stream shows each item as it comes.
   let start = await source.peek(1);
   while (!source.hasEnded && start.length <= longText) {
-    if (isSurelyBinary(start)) return 'binary';
+    if (isSurelyBinary(start)) return binaryUnlessDamaged(start);
     start = await source.peek(start.length < 4096 ? start.length + 1 : longText + 1);
   }
-  if (!looksLikeText(start)) return 'binary';
+  if (!looksLikeText(start)) return binaryUnlessDamaged(start);
   const text = sampleText(start);
   if (hasBase64Lines(text) && !isWellFormed(start)) return 'base64';
   const found = source.hasEnded ? attempt(() => readInput(start).format) : detectLong(text);
@@ -43,6 +44,28 @@ async function detect(source: Source): Promise<InputFormat> {
     found.message = 'this looks like JSON or notation, not CBOR; see from-json and from-diag';
   else found.message += `; say which with ${formats.map((format) => `--from ${format}`).join(' or ')}`;
   throw found;
+}
+
+/** Hex or base64 with a few foreign bytes in it is no text, and often passes for a binary sequence. */
+function binaryUnlessDamaged(start: Uint8Array): 'binary' {
+  const text = Buffer.from(start).toString('latin1');
+  const uncommented = stripVTControlCharacters(text).replace(/#.*/g, '');
+  const clean = uncommented.replace(/[^\t\n\r -~]/g, '');
+  if (clean.length < uncommented.length * 0.8 || isWellFormed(start)) return 'binary';
+  for (const format of ['hex', 'base64'] as const) {
+    const isLong = clean.length > 4096;
+    const digits = isLong ? clean.slice(0, wholeEnd(clean, format)) : clean;
+    const bytes = attempt(() => readInput(digits, { format }).bytes);
+    if (bytes instanceof CborError || bytes.length < (format === 'hex' ? 2 : 6)) continue;
+    if (!(isLong && format === 'hex') && faultIn(bytes)) continue;
+    const line = text.slice(0, text.search(/[^\t\n\r -~]/)).split('\n').length;
+    throw new InvalidError(
+      `this looks like ${format}, but has control characters or is not UTF-8 (see line ${line}); ` +
+        'save it as plain UTF-8 text, or say --from binary',
+      { code: 'ambiguous-input' },
+    );
+  }
+  return 'binary';
 }
 
 const fits = (text: string, format: 'hex' | 'base64') =>

@@ -18,6 +18,7 @@ export const opensAsJson = (start: Uint8Array): boolean =>
 export async function* readJson(source: Source, flags: Flags, codec: Codec): AsyncGenerator<Uint8Array> {
   const options = { codec, strict: flags.strict };
   let isLines = flags.lines || /\.(jsonl|ndjson)$/i.test(source.name);
+  const start = sampleText(await source.peek(1));
   try {
     try {
       const text = source.read(() => !isLines);
@@ -30,6 +31,19 @@ export async function* readJson(source: Source, flags: Flags, codec: Codec): Asy
     }
     if (!isLines) yield jsonToCbor(await source.peek(Infinity), options);
   } catch (error) {
-    throw advising(error, { ...jsonAdvice, 'invalid-utf8': 'save the file as UTF-8' });
+    const syntax = syntaxAdvice(`${error}`, start);
+    throw advising(error, { ...jsonAdvice, 'invalid-utf8': 'save the file as UTF-8', 'json-syntax': syntax });
+  }
+}
+
+/** The likely cause of a syntax error, for the forms that are often taken for JSON. */
+function syntaxAdvice(message: string, start: string): string | undefined {
+  if (/^\s*```/.test(start)) return 'remove the Markdown fence';
+  if (message.includes('expected the end')) {
+    if (/\r[^\n]/.test(start)) return 'JSON Lines must end in LF or CRLF, not in CR alone';
+    return 'several values must stand on a line each';
+  }
+  if (/expected a (value|key).*found '[/NI\]}]'/.test(message)) {
+    return 'JSON has no comments, NaN, Infinity or trailing commas, but from-diag reads them';
   }
 }

@@ -49,6 +49,8 @@ export class Source {
   }
 }
 
+const nameOf = (path: string) => (path === '-' ? 'stdin' : path);
+
 const megabytes = (size: number) => (size / 1e6).toFixed(1);
 
 async function* chunksOf(path: string, name: string, { quiet }: Flags): AsyncGenerator<Uint8Array> {
@@ -80,7 +82,7 @@ export async function withSource<Result>(
   flags: Flags,
   job: (source: Source) => Promise<Result>,
 ) {
-  const name = path === '-' ? 'stdin' : path;
+  const name = nameOf(path);
   const chunks = chunksOf(path, name, flags);
   try {
     return await job(new Source(name, chunks));
@@ -94,7 +96,10 @@ export async function withSource<Result>(
 
 export const pathsOf = (files: string[]): string[] => (files.length ? files : ['-']);
 
-/** Runs a job on each file in turn, or on stdin when there is none. */
-export async function eachSource(files: string[], flags: Flags, job: (source: Source) => Promise<unknown>) {
-  for (const path of pathsOf(files)) await withSource(path, flags, job);
+/** Runs a job that counts items on each file in turn, or on stdin when there is none. */
+export async function eachSource(files: string[], flags: Flags, job: (source: Source) => Promise<number>) {
+  for (const path of pathsOf(files)) {
+    // An empty sequence is valid, but more often it is what a failed export left.
+    if (!(await withSource(path, flags, job)) && !flags.quiet) tell(`${nameOf(path)} holds no items`);
+  }
 }
