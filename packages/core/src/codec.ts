@@ -1,7 +1,7 @@
-import { type CodecOptions, extender, resolveConfig } from './config.js';
 import { decoderFor, type ItemDecoder } from './decoder.js';
 import { encoderFor, type ItemEncoder } from './encoder.js';
 import { readValue } from './read/value.js';
+import { type CodecOptions, extender, resolveConfig } from './registry.js';
 import { writeValue } from './write/value.js';
 
 export interface Codec extends ItemDecoder, ItemEncoder {

@@ -1,6 +1,8 @@
-import { type CodecOptions, type Config, extender, resolveConfig } from './config.js';
+import { type Config, defaultConfig, seal } from './config.js';
+import { refuseCallOptions } from './options.js';
 import { Reader, type ReadItem } from './read/reader.js';
 import { readValue } from './read/value.js';
+import { type CodecOptions, extender, resolveConfig } from './registry.js';
 
 export interface DecodedFirst<Value = unknown> {
   value: Value;
@@ -29,7 +31,8 @@ export function decoderFor<Value>(config: Config, read: ReadItem<Value>): ItemDe
   let idle: Reader | undefined;
   const run =
     <Result>(step: ReadItem<Result>) =>
-    (bytes: Uint8Array | ArrayBuffer) => {
+    (bytes: Uint8Array | ArrayBuffer, options?: unknown) => {
+      refuseCallOptions(options);
       // A hook may call this decoder again: that call finds no idle reader, and makes its own.
       const reader = idle ?? new Reader(config);
       idle = undefined;
@@ -63,10 +66,11 @@ export function createDecoder(options: CodecOptions = {}): Decoder {
   });
 }
 
-const plain = /* @__PURE__ */ createDecoder();
+// Made without the registry, which a program that uses only these need not bundle.
+const plain = () => decoderFor(seal(defaultConfig()), readValue);
 
 /** Decodes one item, with no extensions. */
-export const decode = (bytes: Uint8Array | ArrayBuffer): unknown => plain.decode(bytes);
+export const decode: ItemDecoder['decode'] = /* @__PURE__ */ (() => plain().decode)();
 
 /** Decodes the first item, with no extensions. */
-export const decodeFirst = (bytes: Uint8Array | ArrayBuffer): DecodedFirst => plain.decodeFirst(bytes);
+export const decodeFirst: ItemDecoder['decodeFirst'] = /* @__PURE__ */ (() => plain().decodeFirst)();

@@ -1,5 +1,5 @@
 import type { Extension, TypeMapping } from './extension.js';
-import { checkOptions, failConfig } from './options.js';
+import { checkOptions, failConfig, isFunction } from './options.js';
 import type { Reader } from './read/reader.js';
 import type { Writer } from './write/writer.js';
 
@@ -20,7 +20,6 @@ export interface TagDefinition<Value> {
 
 /** An extension that joins a tag to a class, in one direction or both. */
 export function defineTag<Value>(definition: TagDefinition<Value>): Extension {
-  const isFunction = (value: unknown) => typeof value === 'function';
   checkOptions('defineTag', definition, {
     tag: () => true,
     name: (value) => typeof value === 'string',

@@ -1,5 +1,7 @@
-import { type CodecOptions, type Config, extender, resolveConfig } from './config.js';
+import { type Config, defaultConfig, seal } from './config.js';
 import { EncodeError } from './errors.js';
+import { refuseCallOptions } from './options.js';
+import { type CodecOptions, extender, resolveConfig } from './registry.js';
 import { writeValue } from './write/value.js';
 import { type WriteItem, Writer } from './write/writer.js';
 
@@ -36,7 +38,10 @@ export function encoderFor<Value>(config: Config, write: WriteItem<Value>): Item
   return {
     config,
     write,
-    encode: (value) => run(value, finish),
+    encode(value, options?: unknown) {
+      refuseCallOptions(options);
+      return run(value, finish);
+    },
     encodeInto: (value, target) =>
       run(value, (writer) => {
         const bytes = writer.finish(true);
@@ -61,7 +66,6 @@ export function createEncoder(options: CodecOptions = {}): Encoder {
   });
 }
 
-const plain = /* @__PURE__ */ createEncoder();
-
 /** Encodes one item, with no extensions. */
-export const encode = (value: unknown): Uint8Array<ArrayBuffer> => plain.encode(value);
+export const encode: ItemEncoder['encode'] = /* @__PURE__ */ (() =>
+  encoderFor(seal(defaultConfig()), writeValue).encode)();

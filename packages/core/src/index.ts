@@ -1,6 +1,6 @@
 export { brand } from './brand.js';
 export { type Codec, createCodec } from './codec.js';
-export type { CodecOptions, Config } from './config.js';
+export type { Config } from './config.js';
 export {
   createDecoder,
   type DecodedFirst,
@@ -42,6 +42,7 @@ export { readEmbedded } from './read/embedded.js';
 export { readEntries, replacesDuplicate } from './read/entries.js';
 export { keyIdentity } from './read/key-identity.js';
 export { Reader, type ReadItem } from './read/reader.js';
+export type { CodecOptions } from './registry.js';
 export { asBytes } from './runtime.js';
 export { Float, Simple, Tagged } from './values.js';
 export { compareBytes, type EncodedKey, encodeKeys, writeEntries } from './write/keys.js';

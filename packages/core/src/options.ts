@@ -68,6 +68,13 @@ export function checkOptions(owner: string, options: unknown, rules: Record<stri
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+export const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+/** Other libraries take options with each call. Here they would be ignored, so they are refused. */
+export function refuseCallOptions(options: unknown): void {
+  if (isObject(options)) failConfig('unknown-option', 'options belong in createCodec(), not in a call');
+}
+
 export function failConfig(code: string, message: string): never {
   throw new ConfigError(message, { code });
 }

@@ -243,3 +243,9 @@ describe('embedded items', () => {
     }
   });
 });
+
+test('options given to a call are refused, not ignored', () => {
+  expect(thrown(() => decode(fromHex('a0'), { maps: 'map' })).name).toBe('ConfigError');
+  expect(thrown(() => encode({}, { maxDepth: 0 })).name).toBe('ConfigError');
+  expect([1, 2].map(encode).map(decode)).toEqual([1, 2]);
+});

@@ -6,6 +6,7 @@ export type KeyMemo = Map<string | number, string | [identity: string, end: numb
 /**
  * A string that is equal for two keys exactly when they are the same data item, however each is
  * encoded. It is taken from the bytes, so it does not depend on what extensions decode them to.
+ * Call it right after reading the key that starts at `start`.
  */
 export function keyIdentity(reader: Reader, start: number): string {
   const { items, depth, offset } = reader;

@@ -18,10 +18,13 @@ export function readMap(reader: Reader): unknown {
   for (let index = 0; reader.more(count, index, true); index++) {
     const start = reader.offset;
     if (shape === undefined || !matches(reader, shape, start)) {
-      shape =
-        count < maxShapeKeys && index < maxShapeKeys
-          ? nextShape(reader, previous, object, previousStart)
-          : undefined;
+      const missed: Shape | undefined = shape;
+      shape = missed?.rival;
+      if (!shape || !matches(reader, shape, start)) {
+        const isRecord = count < maxShapeKeys && index < maxShapeKeys;
+        shape = isRecord ? nextShape(reader, previous, object, previousStart) : undefined;
+        if (missed) missed.rival = shape;
+      }
       if (!shape) {
         reader.offset = start;
         reader.shape = outer;

@@ -1,7 +1,8 @@
-import { type Config, narrow } from '../config.js';
+import type { Config } from '../config.js';
 import { Cursor } from '../cursor.js';
 import { InvalidError, MalformedError, TruncatedError, TypeMismatchError } from '../errors.js';
 import { type FloatWidth, fromHalf } from '../float.js';
+import { narrow } from '../ranges.js';
 import { asBytes } from '../runtime.js';
 import type { KeyMemo } from './key-identity.js';
 import { Shape } from './shapes.js';
@@ -76,7 +77,8 @@ export class Reader extends Cursor {
     this.shape = this.shapes;
     this.offset = this.start = this.depth = this.items = 0;
     if (length > smallInput) {
-      this.view = new DataView(bytes.buffer, bytes.byteOffset, length);
+      this.#buffer = bytes.buffer;
+      this.view = new DataView(this.#buffer, bytes.byteOffset, length);
       this.wordLimit = length - 3;
     } else {
       // Copying a small input costs much less than making a DataView of it.

@@ -7,6 +7,8 @@ import type { Reader } from './reader.js';
 export class Shape {
   /** The key that last followed this one. */
   next?: Shape;
+  /** The key that came instead, when this one was last predicted in vain. */
+  rival?: Shape;
   /** The first key of the map that was last read under this one. */
   inner?: Shape;
   /** Every key that has followed this one. */

@@ -3,6 +3,7 @@ import type { Reader } from './reader.js';
 
 // A slice keeps its window alive, so windows are small.
 const windowSize = 1024;
+// How much of a string is looked at to tell whether it is ASCII.
 const probeSize = 128;
 const scratch = /* @__PURE__ */ new Uint8Array(65536);
 const scratchView = /* @__PURE__ */ new DataView(/* @__PURE__ */ (() => scratch.buffer)());
@@ -20,13 +21,15 @@ export function decodeRange(reader: Reader, start: number, end: number): string 
     // One call into the runtime decodes a window that many ASCII strings are then sliced from.
     if (start < reader.windowStart || end > reader.windowStart + reader.window.length) {
       reader.windowStart = start;
-      reader.window = latin1Slice.call(input, start, Math.min(start + windowSize, input.length));
+      const size = Math.min(probeSize + reader.window.length * 2, windowSize, input.length - start);
+      reader.window = latin1Slice.call(input, start, start + size);
     }
     return reader.window.substring(start - reader.windowStart, end - reader.windowStart);
   }
   return decodeOther(reader, start, end, at === probeEnd);
 }
 
+/** The runtime's decoder is fastest on long ASCII. It marks faults with U+FFFD, which sends us to a strict one. */
 function decodeOther(reader: Reader, start: number, end: number, startsAscii: boolean): string | undefined {
   if (startsAscii) {
     const text = utf8Slice?.call(reader.input, start, end);
@@ -45,6 +48,7 @@ export function decodeUtf8(bytes: Uint8Array, reader: Reader): string | undefine
   }
 }
 
+/** Validates and converts in one loop: on Node, several times faster than the runtime's decoder on non-Latin text. */
 function viaUtf16(view: DataView, at: number, end: number): string | undefined {
   const isLarge = (end - at) * 2 > scratch.length;
   const units = isLarge ? new Uint8Array((end - at) * 2) : scratch;

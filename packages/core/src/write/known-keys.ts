@@ -9,6 +9,8 @@ export interface KnownKey {
   readonly octets: number[];
   /** The name that last followed this one. */
   next: KnownKey | undefined;
+  /** The name that came instead, when this one was last predicted in vain. */
+  rival: KnownKey | undefined;
   /** The first name of the object that was last written under this one. */
   inner: KnownKey | undefined;
 }
@@ -27,7 +29,8 @@ export class KnownKeys {
     return this.#misses > maxKnownKeys * 64;
   }
 
-  find(name: string, writer: Writer): KnownKey | undefined {
+  find(name: string, missed: KnownKey | undefined, writer: Writer): KnownKey | undefined {
+    if (missed?.rival?.name === name) return missed.rival;
     let known = this.#byName.get(name);
     if (!known && name.length < 64 && ++this.#misses < maxKnownKeys) {
       const start = writer.offset;
@@ -39,6 +42,7 @@ export class KnownKeys {
       writer.offset = start;
       this.#byName.set(name, known);
     }
+    if (missed) missed.rival = known;
     return known;
   }
 }
@@ -48,5 +52,6 @@ const knownKey = (name: string, size: number, octets: number[]): KnownKey => ({
   size,
   octets,
   next: undefined,
+  rival: undefined,
   inner: undefined,
 });

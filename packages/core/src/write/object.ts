@@ -30,7 +30,7 @@ export function writeObject(object: Record<string, unknown>, writer: Writer): vo
       if (value === undefined && omitsUndefined) continue;
       if (known === undefined || known.name !== name) {
         // After an unknown name, the object is taken for a dictionary.
-        known = count < maxRecordKeys && (previous || !count) ? keys.find(name, writer) : undefined;
+        known = count < maxRecordKeys && (previous || !count) ? keys.find(name, known, writer) : undefined;
         if (previous) previous.next = known;
         else if (!count) outer.inner = known;
       }

@@ -3,7 +3,7 @@ import { Cursor } from '../cursor.js';
 const initialSize = 16384;
 // A longer result is copied even in pooled mode, where it would use up the pool.
 const maxPooled = 4096;
-const keptSize = 1 << 20;
+const keptSize = 1 << 22;
 
 export const headLength = (argument: number): number =>
   argument < 24 ? 1 : argument < 256 ? 2 : argument < 65536 ? 3 : 5;
@@ -19,6 +19,11 @@ export abstract class Output extends Cursor {
   /** Where the bytes that `finish` will return start. Those before it belong to pooled results. */
   #start = 0;
   #large: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
+  /**
+   * @internal The last result. Were all results dead at a collection, glibc would give their pages back
+   * to the system, and faulting them in again halves the speed of encoding large documents in a row.
+   */
+  lastResult: Uint8Array | undefined;
 
   /** Hands over what was written, as the `output` option says. A `borrowed` result lasts until the next write. */
   finish(borrowed = false): Uint8Array<ArrayBuffer> {
@@ -29,6 +34,7 @@ export abstract class Output extends Cursor {
       borrowed || isPooled
         ? new Uint8Array(this.#buffer, start, offset - start)
         : output.slice(start, offset);
+    if (offset - start >= maxPooled) this.lastResult = offset < keptSize && !borrowed ? bytes : undefined;
     if (isPooled) this.#start = offset;
     else this.offset = start;
     if (this.#capacity > keptSize || this.#start > initialSize - 512) {

@@ -1,6 +1,6 @@
-import { isArgument } from '../config.js';
 import { EncodeError } from '../errors.js';
 import type { TypeMapping } from '../extension.js';
+import { isArgument } from '../ranges.js';
 import { asBytes, builtinName } from '../runtime.js';
 import { Float, Simple, Tagged } from '../values.js';
 import { writeArray } from './array.js';

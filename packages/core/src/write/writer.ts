@@ -1,7 +1,8 @@
-import { type Config, isArgument, isSimple, narrow } from '../config.js';
+import type { Config } from '../config.js';
 import { type CborError, EncodeError, UnacceptableItemError } from '../errors.js';
 import type { ClassMapping, PredicateMapping } from '../extension.js';
 import { type FloatWidth, toHalf } from '../float.js';
+import { isArgument, isSimple, narrow } from '../ranges.js';
 import { asBytes } from '../runtime.js';
 import type { EncodedKey } from './keys.js';
 import { KnownKeys } from './known-keys.js';
