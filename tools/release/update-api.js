@@ -1,0 +1,3 @@
+import { writeReports } from './api.js';
+
+writeReports();
