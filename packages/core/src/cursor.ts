@@ -75,6 +75,9 @@ export abstract class Cursor {
 // Keys come from the input: they are quoted, and the text is cut.
 const formatPath = (path: unknown[]) =>
   `$${path
-    .map((key) => `[${typeof key === 'string' ? JSON.stringify(key) : typeof key === 'number' ? key : '?'}]`)
+    .map(
+      (key) =>
+        `[${typeof key === 'string' ? JSON.stringify(key.slice(0, 200)) : typeof key === 'number' ? key : '?'}]`,
+    )
     .join('')
     .replace(/(?<=^.{200}).+/s, '...')}`;

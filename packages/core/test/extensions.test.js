@@ -249,3 +249,13 @@ test('options given to a call are refused, not ignored', () => {
   expect(thrown(() => encode({}, { maxDepth: 0 })).name).toBe('ConfigError');
   expect([1, 2].map(encode).map(decode)).toEqual([1, 2]);
 });
+
+test('hooks that call their codec run once each around a cycle', () => {
+  let calls = 0;
+  const codec = using(pointTag({ encode: (p) => ++calls && codec.encode(p.x) }));
+  let value = [];
+  value.push(value);
+  for (let level = 0; level < 12; level++) value = new Point(value);
+  expect(thrown(() => codec.encode(value)).name).toBe('EncodeError');
+  expect(calls).toBe(12);
+});

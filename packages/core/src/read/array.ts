@@ -5,11 +5,12 @@ export function readArray(reader: Reader): unknown[] {
   const count = reader.array();
   // Every claimed item needs a byte, so all that is allocated ahead stays within the input's size.
   const isBacked = count > 0 && reader.items <= reader.wordLimit && reader.offset < reader.wordLimit;
-  const array = !count
-    ? []
-    : isBacked && isFloat(reader.peek()) && reader.config.floats === 'number' && !reader.config.read.float
+  const { floats, read } = reader.config;
+  // Without `new` there is no allocation site, which V8 might move to the old generation for good.
+  const array =
+    isBacked && isFloat(reader.peek()) && floats === 'number' && !read.float
       ? readFloats(reader, count)
-      : readElements(reader, new Array(isBacked ? count : 0), 0, count);
+      : readElements(reader, Array(isBacked ? count : 0), 0, count);
   reader.leave();
   return array;
 }

@@ -2,6 +2,7 @@ import { InvalidError } from '../errors.js';
 import { isObject } from '../options.js';
 import { keyIdentity } from './key-identity.js';
 import type { Reader, ReadItem } from './reader.js';
+import { startsWithDigit } from './shapes.js';
 
 /** Sets an own property, whatever the prototype has under its name. */
 export function defineOwn(object: object, key: string, value: unknown): void {
@@ -70,7 +71,12 @@ export function finishMap<Key, Value>(
     const isTaken = object ? name in object : map?.has(key);
     const isSkipped =
       isTaken && (!object || Object.hasOwn(object, name)) && !replacesDuplicate(reader, key, start);
-    if (object && name.charCodeAt(0) < 58) order ??= Object.keys(object);
+    if (object && !order && startsWithDigit(name)) {
+      order = Object.keys(object);
+      // After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
+      object[2 ** 30] = 0 as Value;
+      delete object[2 ** 30];
+    }
     order?.push(name);
     try {
       if (isSkipped) reader.value();

@@ -29,6 +29,9 @@ const maxShapes = 8192;
 // A full cache stops learning, and starts afresh only after this many misses: dictionaries cannot thrash it.
 const missesUntilReset = maxShapes * 16;
 
+export const startsWithDigit = (key: string): boolean => (key.charCodeAt(0) ^ 48) < 10;
+
+/** Whether the shape's key stands at `start`. */
 export function matches(reader: Reader, { size, words }: Shape, start: number): boolean {
   if (start + size > reader.wordLimit) return false;
   const view = reader.view;
@@ -54,7 +57,7 @@ export function nextShape(
   let shape = parent.children?.get(key);
   if (shape) return matches(reader, shape, start) ? shape : undefined;
   // Objects reorder keys that are integers, and inherited names such as __proto__ cannot be assigned.
-  if (key < ':' && key >= '0') return;
+  if (startsWithDigit(key)) return;
   if (++reader.shapeCount > missesUntilReset) {
     reader.shapeCount = 0;
     reader.shapes = new Shape();

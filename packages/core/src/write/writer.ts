@@ -67,8 +67,9 @@ export class Writer extends Output {
       this.offset = offset;
       this.depth = depth;
       this.#ancestors = [];
-      if (watchFrom && (error.code === 'cycle' || error.code === 'max-depth')) {
-        // Watching from the top finds the shortest path to a cycle.
+      if (watchFrom && error === thrown && (error.code === 'cycle' || error.code === 'max-depth')) {
+        // Watching from the top finds the shortest path to a cycle. Only the writer that met the fault
+        // tries again, or hooks that call a codec would run exponentially often.
         this.#watchFrom = 0;
         try {
           this.item(value, write);
