@@ -1,4 +1,4 @@
-import { type Codec, decoderFor, type ItemDecoder, type Reader } from '@cborkit/core';
+import { type Codec, decoderFor, type ItemDecoder } from '@cborkit/core';
 import { skipItem } from '@cborkit/raw';
 import { PushDecoder } from '@cborkit/stream';
 import { within } from './failure.js';
@@ -7,14 +7,12 @@ import type { Output, Piece } from './output/output.js';
 
 /** Decodes items as their own bytes, which last until the next chunk. The codec may check them first. */
 export function exactBytes(codec: Codec, isChecked: boolean): ItemDecoder<Uint8Array> {
-  return decoderFor(codec.config, (reader) => passItem(reader, isChecked ? codec.read : skipItem));
-}
-
-/** Reads an item with `read`, and returns a view of its bytes. */
-export function passItem(reader: Reader, read: (reader: Reader) => unknown): Uint8Array {
-  const start = reader.offset;
-  read(reader);
-  return reader.slice(start, reader.offset, true);
+  const read = isChecked ? codec.read : skipItem;
+  return decoderFor(codec.config, (reader) => {
+    const start = reader.offset;
+    read(reader);
+    return reader.slice(start, reader.offset, true);
+  });
 }
 
 /** Writes the output for each item of a sequence as it arrives, and returns how many there were. */

@@ -11,7 +11,7 @@ const savedForms = {
 
 describe.concurrent.each(Object.entries(savedForms))('saved as %s', (_, save) => {
   test.each([
-    ['get . -t hex', '# é\n0xA1, 0x61,\n0x61, 0x01\n', 'a1616101\n'],
+    ['get . -t hex', '# a map\n0xA1, 0x61,\n0x61, 0x01\n', 'a1616101\n'],
     ['get . -t hex', 'oWFhAQ\n\noWFh+T4A\n', 'a1616101\na16161f93e00\n'],
     ['from-json -t hex', '\n{\n"上": 1}\n', 'a163e4b88a01\n'],
     ['from-json -t hex', '["上"]\n\n[2]\n', '8163e4b88a\n8102\n'],
@@ -30,6 +30,7 @@ test.concurrent.each([
   ],
   ['diag', '\x1b[32ma1 01 02\x1b[0m\n', 2, /looks like hex/],
   ['diag', 'omRuYW1lZFpv\0w6sBgvk+ACY=\n', 2, /looks like base64/],
+  ['diag', Buffer.from('# é\na1 01 02\n', 'utf16le'), 2, /looks like hex/],
   ['diag', '{"a": 1}', 1, /from-json/],
   ['diag', 'oWFhAQ\noWFh\noWFhAQ\n', 1, /line 2: .*truncated/],
   ['diag -f hex', 'a1\n01 0g', 1, /line 2, column 5/],

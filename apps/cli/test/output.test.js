@@ -48,7 +48,9 @@ test.each(['SIGINT', 'SIGTERM'])('%s leaves the file untouched', async (signal) 
 });
 
 test('a named pipe is written to, not replaced', () => {
-  expect(shell('mkfifo pipe; cat pipe & echo 81 01 | cborkit diag -o pipe; wait; test -p pipe')).toEqual({
+  expect(
+    shell('mkfifo pipe; exec 3<>pipe; echo 81 01 | cborkit diag -o pipe && test -p pipe && head -n 1 <&3'),
+  ).toEqual({
     status: 0,
     stdout: '[1]\n',
   });

@@ -71,6 +71,7 @@ export function shell(line) {
   const { status, stdout } = spawnSync('sh', ['-c', `${shellPrelude}; exec 2>&1; ${line}`], {
     cwd: directory,
     encoding: 'utf8',
+    timeout: 60_000,
   });
   return { status, stdout };
 }

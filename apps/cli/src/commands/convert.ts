@@ -1,5 +1,5 @@
 import { jsonDecoder } from '@cborkit/json';
-import { canonicalDecoder } from '../canonical.js';
+import { canonicalDecoder } from '../canonical/decoder.js';
 import { hasPolicy, loadCodec } from '../codec.js';
 import { advising, within } from '../failure.js';
 import type { Flags } from '../flags.js';

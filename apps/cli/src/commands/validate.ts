@@ -7,7 +7,7 @@ import {
   UnacceptableItemError,
 } from '@cborkit/core';
 import { standardTags } from '@cborkit/tags';
-import { canonicalDecoder, type Rewritten } from '../canonical.js';
+import { canonicalDecoder, type Rewritten } from '../canonical/decoder.js';
 import { loadCodec } from '../codec.js';
 import { Failure, reportFailure } from '../failure.js';
 import type { Flags } from '../flags.js';

@@ -48,7 +48,7 @@ async function detect(source: Source): Promise<InputFormat> {
 
 /** Hex or base64 with a few foreign bytes in it is no text, and often passes for a binary sequence. */
 function binaryUnlessDamaged(start: Uint8Array): 'binary' {
-  const text = Buffer.from(start).toString('latin1');
+  const text = sampleText(start);
   const uncommented = stripVTControlCharacters(text).replace(/#.*/g, '');
   const clean = uncommented.replace(/[^\t\n\r -~]/g, '');
   if (clean.length < uncommented.length * 0.8 || isWellFormed(start)) return 'binary';

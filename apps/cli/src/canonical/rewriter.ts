@@ -1,19 +1,6 @@
-import {
-  type Codec,
-  type Config,
-  compareBytes,
-  createCodec,
-  decoderFor,
-  InvalidError,
-  type ItemDecoder,
-  type Reader,
-  Writer,
-} from '@cborkit/core';
-import { deterministic } from '@cborkit/deterministic';
+import { type Config, compareBytes, decode, InvalidError, type Reader, Writer } from '@cborkit/core';
 import { isIntegerKind, kindOf } from '@cborkit/raw';
-import { Failure } from './failure.js';
-import type { Flags } from './flags.js';
-import { presetOf } from './presets.js';
+import { shortestNaN } from './nan.js';
 
 /** Where a map's entry stands in the output, and where it stood in the input. */
 interface Entry {
@@ -23,27 +10,8 @@ interface Entry {
   origin: number;
 }
 
-/** The bits of exponent and fraction in a float of 2, 4 and 8 bytes. */
-const floatLayouts = [
-  [5n, 10n],
-  [8n, 23n],
-  [11n, 52n],
-];
-
-/** The narrowest encoding of a NaN that keeps its sign and payload (RFC 8949 section 4.1). */
-function shortestNaN(item: Uint8Array): Uint8Array {
-  const [exponent, fraction] = floatLayouts[item[0] - 0xf9];
-  const bits = BigInt(`0x${Buffer.from(item.subarray(1)).toString('hex')}`);
-  const payload = BigInt.asUintN(Number(fraction), bits) << (52n - fraction);
-  const index = floatLayouts.findIndex(([, size]) => !BigInt.asUintN(Number(52n - size), payload));
-  const [newExponent, newFraction] = floatLayouts[index];
-  const top = (((bits >> (exponent + fraction)) + 1n) << newExponent) - 1n;
-  const narrowed = (top << newFraction) | (payload >> (52n - newFraction));
-  return Buffer.from((0xf9 + index).toString(16) + narrowed.toString(16), 'hex');
-}
-
 /** Copies an item into canonical form. No JavaScript value stands between, so every type is kept. */
-class Rewriter {
+export class Rewriter {
   readonly #writer: Writer;
   readonly #keepsFloats: boolean;
 
@@ -187,36 +155,6 @@ class Rewriter {
   }
 }
 
-const plain = createCodec();
-
 /** A key as an error's path shows it. */
 const nameOf = (key: Uint8Array) =>
-  kindOf(key) === 'text' || isIntegerKind(kindOf(key)) ? plain.decode(key) : key;
-
-export interface Rewritten {
-  original: Uint8Array;
-  canonical: Uint8Array;
-  offset: number;
-}
-
-/** Reads items in any form, and gives each in the canonical form of the codec. */
-export function canonicalDecoder(codec: Codec, flags: Flags): ItemDecoder<Rewritten> {
-  const { keyOrder } = flags;
-  if (keyOrder && codec.config.write.compareKeys) {
-    throw new Failure(
-      'usage',
-      '--key-order cannot be used with a preset or extension that has its own order',
-    );
-  }
-  const compareKeys = keyOrder && deterministic({ keyOrder }).write?.compareKeys;
-  const { config } = codec.extend({ extensions: { name: '--key-order', write: { compareKeys } } });
-  const rewriter = new Rewriter(config, !!presetOf(flags.preset)?.keepsFloats);
-  // The input is read under the codec's limits alone, since its rules on form are what is to be mended.
-  const { maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems } = config;
-  const lenient = createCodec({ maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems });
-  return decoderFor(lenient.config, (reader) => {
-    const start = reader.offset;
-    const canonical = rewriter.rewrite(reader);
-    return { canonical, original: reader.slice(start, reader.offset, true), offset: reader.origin + start };
-  });
-}
+  kindOf(key) === 'text' || isIntegerKind(kindOf(key)) ? decode(key) : key;
