@@ -1,5 +1,6 @@
 export { brand } from './brand.js';
 export { type Codec, createCodec } from './codec.js';
+export { compareBytes } from './compare-bytes.js';
 export type { Config } from './config.js';
 export {
   createDecoder,
@@ -45,6 +46,6 @@ export { Reader, type ReadItem } from './read/reader.js';
 export type { CodecOptions } from './registry.js';
 export { asBytes } from './runtime.js';
 export { Float, Simple, Tagged } from './values.js';
-export { compareBytes, type EncodedKey, encodeKeys, writeEntries } from './write/keys.js';
+export { type EncodedKey, encodeKeys, writeEntries } from './write/keys.js';
 export { type SelfWriting, writeSelf } from './write/value.js';
 export { type WriteItem, Writer } from './write/writer.js';

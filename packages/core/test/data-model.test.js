@@ -211,6 +211,17 @@ describe('duplicate keys', () => {
     expect(read(`a2${first}01${second}02`).size).toBe(2);
   });
 
+  test.each([
+    ['4101', '4102', '420000', '4102'],
+    ['4101', '4102', '80', '580101'],
+    ['4102', '4101', '4103', '5f4102ff'],
+  ])('a repeat is found after %s, %s and %s', (...keys) => {
+    const entries = keys.map((key) => `${key}00`);
+    expect(read(`a3${entries.slice(0, 3).join('')}`).size).toBe(3);
+    expect(thrown(() => read(`a4${entries.join('')}`)).code).toBe('duplicate-key');
+    expect(read(`a4${entries.join('')}`, { duplicateKeys: 'last' }).size).toBe(3);
+  });
+
   test('an integer and an equal float need boxed floats to stay apart', () => {
     expect(thrown(() => read('a20100f93c0000')).code).toBe('duplicate-key');
     expect(read('a20100f93c0000', { floats: 'boxed' }).size).toBe(2);

@@ -1,6 +1,6 @@
 import { InvalidError } from '../errors.js';
 import { isObject } from '../options.js';
-import { keyIdentity } from './key-identity.js';
+import { ObjectKeys } from './object-keys.js';
 import type { Reader, ReadItem } from './reader.js';
 import { startsWithDigit } from './shapes.js';
 
@@ -47,7 +47,7 @@ export function finishMap<Key, Value>(
   let map = object ? undefined : new Map<unknown, Value>();
   // The keys in wire order, once there is one that an object might put first.
   let order: string[] | undefined;
-  let objectKeys: Map<string, Key> | undefined;
+  let objectKeys: ObjectKeys<Key> | undefined;
   do {
     const start = reader.offset;
     let key = readKey(reader);
@@ -61,11 +61,8 @@ export function finishMap<Key, Value>(
       object = undefined;
     }
     if (count !== 1 && isObject(key)) {
-      // A Map tells objects apart by identity, so an equal key is replaced by its first occurrence.
-      const identity = keyIdentity(reader, start);
-      objectKeys ??= new Map();
-      key = objectKeys.get(identity) ?? key;
-      objectKeys.set(identity, key);
+      objectKeys ??= new ObjectKeys();
+      key = objectKeys.firstEqual(reader, key, start);
     }
     const name = key as string;
     const isTaken = object ? name in object : map?.has(key);

@@ -6,7 +6,7 @@ export type KeyMemo = Map<string | number, string | [identity: string, end: numb
 /**
  * A string that is equal for two keys exactly when they are the same data item, however each is
  * encoded. It is taken from the bytes, so it does not depend on what extensions decode them to.
- * Call it right after reading the key that starts at `start`.
+ * The key that starts at `start` must have been read already.
  */
 export function keyIdentity(reader: Reader, start: number): string {
   const { items, depth, offset } = reader;
@@ -15,7 +15,8 @@ export function keyIdentity(reader: Reader, start: number): string {
   reader.items = 0;
   const identity = identify(reader);
   // Remembered, so that keys nested in keys are not walked once for each level.
-  if (isContainer) memoOf(reader).set(start, [identity, offset]);
+  if (isContainer) memoOf(reader).set(start, [identity, reader.offset]);
+  reader.offset = offset;
   reader.items = items;
   reader.depth = depth;
   return identity;

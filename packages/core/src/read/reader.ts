@@ -57,6 +57,7 @@ export class Reader extends Cursor {
   shapeCount = 0;
   #length = 0;
   #buffer: ArrayBufferLike | undefined;
+  #byteOffset = 0;
   #scratch = new Uint8Array(smallInput + 4);
   #scratchView = new DataView(this.#scratch.buffer);
 
@@ -77,8 +78,7 @@ export class Reader extends Cursor {
     this.shape = this.shapes;
     this.offset = this.start = this.depth = this.items = 0;
     if (length > smallInput) {
-      this.#buffer = bytes.buffer;
-      this.view = new DataView(this.#buffer, bytes.byteOffset, length);
+      this.view = new DataView(this.#findBuffer(), this.#byteOffset, length);
       this.wordLimit = length - 3;
     } else {
       // Copying a small input costs much less than making a DataView of it.
@@ -210,14 +210,20 @@ export class Reader extends Cursor {
     const input = this.input;
     const length = end - start;
     if (asView || length > 64) {
-      this.#buffer ??= input.buffer;
-      const range = new Uint8Array(this.#buffer, input.byteOffset + start, length);
+      const range = new Uint8Array(this.#buffer ?? this.#findBuffer(), this.#byteOffset + start, length);
       return asView ? range : range.slice();
     }
     // So small an array lives on the heap, where filling it beats making a view to copy from.
     const copy = new Uint8Array(length);
     for (let index = 0; index < length; index++) copy[index] = input[start + index];
     return copy;
+  }
+
+  // Asked for late and once: for a small array, the engine has to make the buffer first.
+  #findBuffer(): ArrayBufferLike {
+    this.#byteOffset = this.input.byteOffset;
+    this.#buffer = this.input.buffer;
+    return this.#buffer;
   }
 
   #payload(length: number): number {

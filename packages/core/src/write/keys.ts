@@ -1,3 +1,4 @@
+import { compareBytes } from '../compare-bytes.js';
 import { EncodeError } from '../errors.js';
 import { writeValue } from './value.js';
 import type { WriteItem, Writer } from './writer.js';
@@ -9,14 +10,6 @@ export interface EncodedKey {
   readonly bytes: Uint8Array;
   /** The same bytes as little-endian words, the last one padded with zeros. */
   readonly words: readonly number[];
-}
-
-/** Orders byte arrays as RFC 8949 section 4.2.1 orders encoded keys. */
-export function compareBytes(a: Uint8Array, b: Uint8Array): number {
-  for (let index = 0; index < a.length && index < b.length; index++) {
-    if (a[index] !== b[index]) return a[index] - b[index];
-  }
-  return a.length - b.length;
 }
 
 export function failDuplicate(writer: Writer, key: unknown): never {

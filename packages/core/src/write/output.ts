@@ -3,6 +3,7 @@ import { Cursor } from '../cursor.js';
 const initialSize = 16384;
 // A longer result is copied even in pooled mode, where it would use up the pool.
 const maxPooled = 4096;
+const poolSize = 65536;
 const keptSize = 1 << 22;
 
 export const headLength = (argument: number): number =>
@@ -37,7 +38,7 @@ export abstract class Output extends Cursor {
     if (offset - start >= maxPooled) this.lastResult = offset < keptSize && !borrowed ? bytes : undefined;
     if (isPooled) this.#start = offset;
     else this.offset = start;
-    if (this.#capacity > keptSize || this.#start > initialSize - 512) {
+    if (this.#capacity > keptSize || this.#start > this.#capacity - maxPooled) {
       // A large buffer is reused while it is at hand, but not kept alive.
       if (!this.#start) this.#large = new WeakRef(output);
       this.#restart();
@@ -51,7 +52,7 @@ export abstract class Output extends Cursor {
   }
 
   #restart(): void {
-    this.#use(new Uint8Array(initialSize));
+    this.#use(new Uint8Array(poolSize));
     this.offset = this.#start = 0;
   }
 

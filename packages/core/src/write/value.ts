@@ -1,5 +1,4 @@
 import { EncodeError } from '../errors.js';
-import type { TypeMapping } from '../extension.js';
 import { isArgument } from '../ranges.js';
 import { asBytes, builtinName } from '../runtime.js';
 import { Float, Simple, Tagged } from '../values.js';
@@ -56,36 +55,44 @@ const isPlain = (prototype: object | null) =>
   prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 
 function writeOther(value: object, writer: Writer): void {
-  const { types, write, undefinedProperties } = writer.config;
-  const prototype = Object.getPrototypeOf(value);
-  const isArray = Array.isArray(value);
-  const isRecord = isPlain(prototype);
-  if (types.size) {
-    if (writeByPredicate(value, writer, isRecord || value.constructor === Array ? 'objects' : 'instances'))
-      return;
-    for (let type = prototype; type; type = Object.getPrototypeOf(type)) {
-      const mapping: TypeMapping | undefined = types.get(type);
-      if (mapping) return mapping.write(value, writer);
+  if (writer.config.types.size && writeByMapping(value, writer)) return;
+  if (value instanceof Uint8Array) writer.bytes(value);
+  else if (value instanceof Map) writeMap(value, writer);
+  else if (Array.isArray(value)) writeArray(value, writer);
+  else if (isPlain(Object.getPrototypeOf(value))) writeRecord(value as Record<string, unknown>, writer);
+  else if (value instanceof Tagged) writer.tagged(value.tag, value.value, value);
+  else if (value instanceof Simple) writer.simple(value.value);
+  else if (value instanceof Float) writer.float(value.value);
+  else if ((value as SelfWriting)[writeSelf]) (value as SelfWriting)[writeSelf](writer);
+  else if (builtinName(value) === 'Map') writeMap(value as Map<unknown, unknown>, writer);
+  else writer.bytes(asBytes(value) ?? failUnmapped(value, writer));
+}
+
+function writeByMapping(value: object, writer: Writer): boolean {
+  let type = Object.getPrototypeOf(value);
+  if (writeByPredicate(value, writer, isPlain(type) || value.constructor === Array ? 'objects' : 'instances'))
+    return true;
+  for (; type; type = Object.getPrototypeOf(type)) {
+    const mapping = writer.config.types.get(type);
+    if (mapping) {
+      mapping.write(value, writer);
+      return true;
     }
   }
-  if (isArray) return writeArray(value, writer);
-  if (isRecord) {
-    const object = value as Record<string, unknown>;
-    if (write.object) return write.object(object, writer);
-    if (writer.hasPlainKeys) return writeObject(object, writer);
-    const entries = Object.entries(object);
-    const kept = entries.filter((entry) => entry[1] !== undefined || undefinedProperties === 'keep');
-    const keys = kept.map((entry) => entry[0]);
-    return writeEntries(writer, keys, (index) => writeValue(kept[index][1], writer), object);
+  return false;
+}
+
+function writeRecord(object: Record<string, unknown>, writer: Writer): void {
+  const { write, undefinedProperties } = writer.config;
+  if (write.object) write.object(object, writer);
+  else if (writer.hasPlainKeys) writeObject(object, writer);
+  else {
+    const entries = Object.entries(object).filter(
+      (entry) => entry[1] !== undefined || undefinedProperties === 'keep',
+    );
+    const keys = entries.map((entry) => entry[0]);
+    writeEntries(writer, keys, (index) => writeValue(entries[index][1], writer), object);
   }
-  if (value instanceof Uint8Array) return writer.bytes(value);
-  if (value instanceof Map) return writeMap(value, writer);
-  if (value instanceof Tagged) return writer.tagged(value.tag, value.value, value);
-  if (value instanceof Simple) return writer.simple(value.value);
-  if (value instanceof Float) return writer.float(value.value);
-  if ((value as SelfWriting)[writeSelf]) return (value as SelfWriting)[writeSelf](writer);
-  if (builtinName(value) === 'Map') return writeMap(value as Map<unknown, unknown>, writer);
-  writer.bytes(asBytes(value) ?? failUnmapped(value, writer));
 }
 
 /** Fails for what only looked like a plain object, such as an iterator. */
