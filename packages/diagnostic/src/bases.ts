@@ -43,6 +43,7 @@ export function fromBase32Digits(digits: string, isExtendedHex: boolean): Uint8A
   return bytes;
 }
 
+// Callers add the code and the position.
 function fail(message: string): never {
-  throw new InvalidError(message, { code: 'bad-encoding' });
+  throw new InvalidError(message);
 }
