@@ -26,6 +26,12 @@ export function decodeRange(reader: Reader, start: number, end: number): string 
     }
     return reader.window.substring(start - reader.windowStart, end - reader.windowStart);
   }
+  if (at === end && end - start < 48) {
+    // Without those primitives, a short string is cheaper to spell out than to hand to a TextDecoder.
+    const codes = Array(end - start);
+    for (at = start; at < end; at++) codes[at - start] = view.getUint8(at);
+    return String.fromCharCode(...codes);
+  }
   return decodeOther(reader, start, end, at === probeEnd);
 }
 
