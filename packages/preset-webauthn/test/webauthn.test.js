@@ -203,3 +203,11 @@ describe('an attestation object', () => {
     expect(thrown(() => parseAttestationObject(bytes))).toMatchObject({ name: 'InvalidError', code, path });
   });
 });
+
+test.each(['f94700', 'f98000', 'fa40e00000'])(
+  'the float %s does not pass for a label of the key',
+  (label) => {
+    const key = `a5 0101 0327 2006 215820${x} ${label} 00`;
+    expect(thrown(() => parseAuthenticatorData(registration(key))).code).toBe('key-type');
+  },
+);
