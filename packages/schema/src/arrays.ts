@@ -25,7 +25,7 @@ export function readElements(
   // Without `new`, engines never decide to allocate it in old space.
   const array = Array(count > 0 && reader.items <= reader.input.length ? count : 0);
   let index = 0;
-  for (; count < 0 ? reader.more(count, index) : index < count; index++) {
+  for (; count < 0 ? isBeforeBreak(reader, index) : index < count; index++) {
     if (index === max) failLength(reader, node, start, 'a longer array');
     try {
       array[index] = (typeof read === 'function' ? read : read[index])(reader);
@@ -36,6 +36,15 @@ export function readElements(
   if (index < min) failLength(reader, node, start, arrayOf(index));
   reader.leave();
   return array;
+}
+
+/** As in the codec, input that ends where an element may start has that element's path. */
+function isBeforeBreak(reader: Reader, index: number): boolean {
+  try {
+    return reader.more(-1, index);
+  } catch (error) {
+    throw reader.under(index, error);
+  }
 }
 
 const isDouble = ({ structure }: Node) =>
