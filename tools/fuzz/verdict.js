@@ -1,4 +1,4 @@
-import { CborError } from '@cborkit/core';
+import { CborError, ConfigError } from '@cborkit/core';
 
 /**
  * Whether an error is a proper refusal. No target has a hook of a user's, so whatever else a `CborError`
@@ -7,6 +7,7 @@ import { CborError } from '@cborkit/core';
  */
 export const isRefusal = (error) =>
   error instanceof CborError &&
+  !(error instanceof ConfigError) &&
   error.code !== 'hook-failed' &&
   (error.cause === undefined || error.code === 'not-text' || isRefusal(error.cause));
 

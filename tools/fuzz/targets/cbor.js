@@ -63,7 +63,7 @@ export const cborTargets = {
       for (const member of Array.isArray(value) ? value : []) member?.toNumber?.call?.(member);
     },
   ],
-  plugins: [anyCbor, plugins.decode],
+  plugins: [anyCbor, (bytes) => plugins.decode(bytes)],
   deterministic: [canonical, staysExact(core.extend({ extensions: deterministic() }))],
   schema: [
     records,
