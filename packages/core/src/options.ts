@@ -1,4 +1,5 @@
 import { ConfigError } from './errors.js';
+import { isPlain } from './runtime.js';
 
 export interface Options {
   /** Decoded byte strings are copies, or views of the input. */
@@ -52,7 +53,9 @@ export type OptionRule = readonly unknown[] | ((value: unknown) => boolean);
 
 /** Throws a `ConfigError` for an option that has no rule or breaks its rule. `undefined` means unset. */
 export function checkOptions(owner: string, options: unknown, rules: Record<string, OptionRule>): void {
-  if (!isObject(options)) failConfig('invalid-option', `${owner}: expected an object`);
+  // What a class instance inherits would go unseen.
+  if (!isObject(options) || !isPlain(Object.getPrototypeOf(options)))
+    failConfig('invalid-option', `${owner}: expected a plain object`);
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) failConfig('unknown-option', `${owner}: unknown option ${name}`);
     const rule = rules[name];

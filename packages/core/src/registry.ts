@@ -1,5 +1,5 @@
 import { type Config, defaultConfig, seal } from './config.js';
-import type { Extension, Extensions, TypeMapping } from './extension.js';
+import type { ClassMapping, Extension, Extensions, PredicateMapping } from './extension.js';
 import {
   checkOptions,
   failConfig,
@@ -79,18 +79,20 @@ export function resolveConfig(given: CodecOptions): Config {
 
     // Entries are copied, so that changing an extension later cannot change the codec.
     for (const entry of extension.tags ?? []) {
-      const isValid = isArgument(entry?.tag) && (entry.context || isFunction(entry.read));
-      const copy = { ...claim(`tag ${entry?.tag}`, entry, isValid) };
-      tags.set(narrow(entry.tag), copy);
+      const copy = { ...entry };
+      claim(`tag ${copy.tag}`, entry, isArgument(copy.tag) && (copy.context || isFunction(copy.read)));
+      tags.set(narrow(copy.tag), copy);
     }
     for (const entry of extension.simples ?? []) {
-      const copy = { ...claim(`simple value ${entry?.simple}`, entry, entry && isSimple(entry.simple)) };
-      simples[entry.simple] = copy;
+      const copy = { ...entry };
+      claim(`simple value ${copy.simple}`, entry, isSimple(copy.simple) && copy.read === entry.read);
+      simples[copy.simple] = copy;
     }
-    for (const entry of (extension.types ?? []) as (TypeMapping & Partial<Record<string, Hook>>)[]) {
-      const key = entry?.class?.prototype ?? entry?.test;
-      const isValid = key && isFunction(entry.write);
-      types.set(key, { ...claim(`type ${entry?.class?.name ?? 'test'}`, entry, isValid, key) });
+    for (const entry of extension.types ?? []) {
+      const copy: Partial<ClassMapping & PredicateMapping> = { ...entry };
+      const key = copy.class?.prototype ?? copy.test;
+      claim(`type ${copy.class?.name ?? 'test'}`, entry, key && isFunction(copy.write), key);
+      types.set(key, copy);
     }
     merge('options', config, extension.options, optionChecks);
     merge('read', config.read, extension.read);

@@ -19,3 +19,7 @@ export function asBytes(value: unknown): Uint8Array | undefined {
   if (name === 'Uint8Array') return value as Uint8Array;
   return name.endsWith('ArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
 }
+
+/** Whether objects with this prototype are plain data, of this realm or another. */
+export const isPlain = (prototype: object | null): boolean =>
+  prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);

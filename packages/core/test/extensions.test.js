@@ -96,6 +96,8 @@ describe('composing', () => {
     { extensions: [{ name: 'a', simples: [{ simple: 24 }] }] },
     { extensions: [{ name: 'a', types: [{ class: Point }] }] },
     { extensions: [{ name: 'a', read: { checkFloats() {} } }] },
+    { extensions: [{ name: 'a', read: Object.create({ checkFloat() {} }) }] },
+    { extensions: [{ name: 'a', tags: [Object.assign(Object.create({ read() {} }), { tag: 1 })] }] },
     { extensions: [{ name: 'a', options: { maps: 'map' } }], maps: 'auto' },
   ])('%j is a ConfigError', (options) => expect(thrown(() => createCodec(options)).name).toBe('ConfigError'));
 

@@ -1,9 +1,8 @@
 import type { Config } from '../config.js';
-import { Cursor } from '../cursor.js';
-import { InvalidError, MalformedError, TruncatedError, TypeMismatchError } from '../errors.js';
+import { InvalidError, MalformedError, TypeMismatchError } from '../errors.js';
 import { type FloatWidth, fromHalf } from '../float.js';
 import { narrow } from '../ranges.js';
-import { asBytes } from '../runtime.js';
+import { Input } from './input.js';
 import type { KeyMemo } from './key-identity.js';
 import { Shape } from './shapes.js';
 import { decodeRange, decodeUtf8 } from './utf8.js';
@@ -22,17 +21,9 @@ const majorNames = [
   'a tag',
   'a simple value',
 ];
-const smallInput = 512;
-const noBytes = /* @__PURE__ */ new Uint8Array();
 
 /** A cursor over CBOR bytes. Each method reads one piece, under the limits and checks of a codec. */
-export class Reader extends Cursor {
-  /** The bytes being read. Change them with `reset`. */
-  input: Uint8Array = noBytes;
-  /** The same bytes, for reading words. It may reach past their end. */
-  view: DataView;
-  /** Where the last head starts. An error is reported here. */
-  start = 0;
+export class Reader extends Input {
   /** The major type of the last head. */
   major = 0;
   /** The low five bits of the last head. */
@@ -43,8 +34,6 @@ export class Reader extends Cursor {
   origin = 0;
   /** @internal */
   keyMemo: KeyMemo | undefined;
-  /** @internal A word may be read from `view` at any offset below this. */
-  wordLimit = 0;
   /** @internal The input from `windowStart` on, one character a byte. */
   window = '';
   /** @internal */
@@ -55,36 +44,19 @@ export class Reader extends Cursor {
   shape = this.shapes;
   /** @internal How many shapes were learned, or would have been. */
   shapeCount = 0;
-  #length = 0;
-  #buffer: ArrayBufferLike | undefined;
-  #byteOffset = 0;
-  #scratch = new Uint8Array(smallInput + 4);
-  #scratchView = new DataView(this.#scratch.buffer);
 
-  constructor(config: Config, input: Uint8Array | ArrayBuffer = noBytes) {
+  constructor(config: Config, input?: Uint8Array | ArrayBuffer) {
     super(config);
-    this.view = this.#scratchView;
     this.reset(input);
   }
 
   /** Starts on other bytes, or with none lets go of the current ones. */
-  reset(input: Uint8Array | ArrayBuffer = noBytes): void {
-    const bytes = asBytes(input) ?? this.fail(TypeMismatchError, 'not-bytes', 'expected a Uint8Array');
-    const length = bytes.length;
-    this.input = bytes;
-    this.#length = this.wordLimit = length;
-    this.#buffer = this.keyMemo = undefined;
+  reset(input?: Uint8Array | ArrayBuffer): void {
+    this.load(input);
+    this.keyMemo = undefined;
     this.window = '';
     this.shape = this.shapes;
-    this.offset = this.start = this.depth = this.items = 0;
-    if (length > smallInput) {
-      this.view = new DataView(this.#findBuffer(), this.#byteOffset, length);
-      this.wordLimit = length - 3;
-    } else {
-      // Copying a small input costs much less than making a DataView of it.
-      if (length) this.#scratch.set(bytes);
-      this.view = this.#scratchView;
-    }
+    this.depth = this.items = 0;
   }
 
   /** Runs `read` as one top-level step. Whatever it throws comes out as a located `CborError`. */
@@ -101,23 +73,6 @@ export class Reader extends Cursor {
   /** Reads any item as the codec decodes it. */
   value(): unknown {
     return readValue(this);
-  }
-
-  /** The next byte, not consumed. */
-  peek(): number {
-    if (this.offset >= this.#length) {
-      this.start = this.offset;
-      this.#failTruncated();
-    }
-    return this.view.getUint8(this.offset);
-  }
-
-  /** Consumes `length` bytes, and returns where they start. */
-  take(length: number): number {
-    const start = this.offset;
-    if (length > this.#length - start) this.#failTruncated();
-    this.offset = start + length;
-    return start;
   }
 
   /** Reads any head but a break, and returns its argument: -1 if indefinite, rounded above 2^53. */
@@ -203,27 +158,6 @@ export class Reader extends Cursor {
   bytes(asView: boolean = this.config.bytes === 'view'): Uint8Array {
     const length = this.expect(2);
     return length < 0 ? this.#joinChunks(2) : this.slice(this.#payload(length), this.offset, asView);
-  }
-
-  /** A range of the input. It is a copy unless `asView`, which defaults to the option. */
-  slice(start: number, end: number, asView: boolean = this.config.bytes === 'view'): Uint8Array {
-    const input = this.input;
-    const length = end - start;
-    if (asView || length > 64) {
-      const range = new Uint8Array(this.#buffer ?? this.#findBuffer(), this.#byteOffset + start, length);
-      return asView ? range : range.slice();
-    }
-    // So small an array lives on the heap, where filling it beats making a view to copy from.
-    const copy = new Uint8Array(length);
-    for (let index = 0; index < length; index++) copy[index] = input[start + index];
-    return copy;
-  }
-
-  // Asked for late and once: for a small array, the engine has to make the buffer first.
-  #findBuffer(): ArrayBufferLike {
-    this.#byteOffset = this.input.byteOffset;
-    this.#buffer = this.input.buffer;
-    return this.#buffer;
   }
 
   #payload(length: number): number {
@@ -318,18 +252,6 @@ export class Reader extends Cursor {
     if (name) this.context[name] = outer;
     this.leave();
     return value;
-  }
-
-  /** Fails unless the input is used up. */
-  end(): void {
-    if (this.offset < this.#length) {
-      this.start = this.offset;
-      this.fail(MalformedError, 'trailing-bytes', 'bytes follow the item (use decodeFirst)');
-    }
-  }
-
-  #failTruncated(): never {
-    this.fail(TruncatedError, 'truncated', 'unexpected end of input');
   }
 
   #failHead(): never {

@@ -1,6 +1,6 @@
 import { EncodeError } from '../errors.js';
 import { isArgument } from '../ranges.js';
-import { asBytes, builtinName } from '../runtime.js';
+import { asBytes, builtinName, isPlain } from '../runtime.js';
 import { Float, Simple, Tagged } from '../values.js';
 import { writeArray } from './array.js';
 import { writeEntries } from './keys.js';
@@ -49,10 +49,6 @@ function writeByPredicate(value: unknown, writer: Writer, kind: 'all' | 'objects
   }
   return false;
 }
-
-/** Whether objects with this prototype are plain data, of this realm or another. */
-const isPlain = (prototype: object | null) =>
-  prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 
 function writeOther(value: object, writer: Writer): void {
   if (writer.config.types.size && writeByMapping(value, writer)) return;
