@@ -1,8 +1,11 @@
 import {
+  asBytes,
   compareBytes,
+  EncodeError,
   type Extension,
   InvalidError,
   type Reader,
+  Tagged,
   type WriteHooks,
   type Writer,
 } from '@cborkit/core';
@@ -18,7 +21,10 @@ const noBytes = /* @__PURE__ */ new Uint8Array();
 export const links = (): Extension => ({
   name: 'dagCbor links',
   tags: [{ tag: 42, read: readLink }],
-  types: [{ test: isLink, sees: 'instances', write: writeLink }],
+  types: [
+    { test: isLink, sees: 'instances', write: writeLink },
+    { test: isTaggedLink, sees: 'instances', write: writeTaggedLink },
+  ],
 });
 
 /** `structuredClone` makes a plain object of a CID. This finds those without a test on every array too. */
@@ -48,6 +54,15 @@ function writeLink(link: unknown, writer: Writer): void {
   writer.raw(bytes);
 }
 
+const isTaggedLink = (value: unknown) => value instanceof Tagged && Number(value.tag) === 42;
+
+/** A link that another codec left as a tag is checked, since nobody could read a block with a bad one. */
+function writeTaggedLink({ value }: Tagged, writer: Writer): void {
+  const bytes = asBytes(value);
+  if (bytes?.[0] !== 0) failLink(writer, 'a link starts with a zero byte');
+  writeLink(parseLink(bytes.subarray(1), writer), writer);
+}
+
 function readLink(reader: Reader): CID {
   // The preset has refused an indefinite length by now.
   const length = reader.expect(2);
@@ -71,20 +86,20 @@ function readLink(reader: Reader): CID {
   return link as CID;
 }
 
-function parseLink(bytes: Uint8Array, reader: Reader): CID {
+function parseLink(bytes: Uint8Array, cursor: Reader | Writer): CID {
   let link: CID;
   try {
     link = CID.decode(bytes);
   } catch (error) {
-    failLink(reader, `not a CID (${(error as Error).message})`);
+    failLink(cursor, `not a CID (${(error as Error).message})`);
   }
   // Parsing may respell a varint, and the block would then be written back with another hash.
   if (compareBytes(link.bytes, bytes)) {
-    failLink(reader, 'the CID is not in its shortest form');
+    failLink(cursor, 'the CID is not in its shortest form');
   }
   return link;
 }
 
-function failLink(reader: Reader, problem: string): never {
-  reader.fail(InvalidError, 'tag-content', `tag 42: ${problem}`);
+function failLink(cursor: Reader | Writer, problem: string): never {
+  return cursor.fail('output' in cursor ? EncodeError : InvalidError, 'tag-content', `tag 42: ${problem}`);
 }

@@ -88,3 +88,11 @@ test('strict: false relaxes only what the specification lets it', () => {
     );
   }
 });
+
+test('a link given as a Tagged is written only when it is a CID', () => {
+  expect(toHex(codec.encode(new Tagged(42, Uint8Array.of(0, ...link.bytes))))).toBe(linkHex);
+  for (const content of ['text', link.bytes, Uint8Array.of(0), Uint8Array.of(0, 1, 2)]) {
+    const error = thrown(() => codec.encode(new Tagged(42, content)));
+    expect(error).toMatchObject({ name: 'EncodeError', code: 'tag-content' });
+  }
+});
