@@ -6,7 +6,7 @@ export default defineConfig({
     main: 'src/main.ts',
     probe: 'src/worker/probe.ts',
     worker: 'src/worker/main.ts',
-    session: 'src/worker/session.ts',
+    requests: 'src/worker/requests.ts',
   },
   format: 'esm',
   target: 'es2022',

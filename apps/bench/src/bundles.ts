@@ -43,6 +43,8 @@ const besideCore = (names: string, folder: string): Program => ({
 export const programs: Record<string, Program> = {
   core: { source: core },
   'core, decoding alone': { source: "export { decode } from '@cborkit/core';" },
+  'core, createDecoder': { source: "export { createDecoder } from '@cborkit/core';" },
+  'core, encode and decode': { source: "export { decode, encode } from '@cborkit/core';" },
   'core, every export': { source: "export * from '@cborkit/core';" },
   '+ text-tags': besideCore('textTags', 'text-tags'),
   '+ strict-float': besideCore('strictFloat', 'strict-float'),

@@ -8,9 +8,9 @@ import type { Runtime, Worker } from './runtime.js';
 const origin = 'https://bench.invalid';
 
 /** The worker as a bundler would ship it to a browser, each library in a chunk of its own. */
-async function bundleSession(): Promise<Map<string, string>> {
+async function bundleWorker(): Promise<Map<string, string>> {
   const { outputFiles } = await build({
-    entryPoints: [fromRoot('apps/bench/dist/session.js')],
+    entryPoints: [fromRoot('apps/bench/dist/requests.js')],
     bundle: true,
     splitting: true,
     format: 'esm',
@@ -24,7 +24,7 @@ async function bundleSession(): Promise<Map<string, string>> {
 }
 
 export async function browserRuntime(): Promise<Runtime> {
-  const scripts = await bundleSession();
+  const scripts = await bundleWorker();
   const { launchChromium } = await importFromRoot('test/support/browser.js');
   const browser: Browser = await launchChromium();
   const start = async (): Promise<Worker> => {
@@ -40,7 +40,7 @@ export async function browserRuntime(): Promise<Runtime> {
       ask: (request) =>
         page.evaluate(
           async ([url, line]) => (await import(url)).handle(JSON.parse(line)),
-          [`${origin}/session.js`, JSON.stringify(request)],
+          [`${origin}/requests.js`, JSON.stringify(request)],
         ),
       close: () => context.close(),
     };

@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fromRoot, importFromRoot } from '../paths.js';
-import type { Reply, Request } from '../worker/session.js';
+import type { Reply, Request } from '../worker/requests.js';
 
 /** One isolated place to run one library. */
 export interface Worker {
