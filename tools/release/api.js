@@ -1,5 +1,6 @@
 // The reports in api/: the declarations of each library, and the help of the command.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { entryPoints, publicPackages, root } from '../../scripts/workspace.js';
@@ -7,7 +8,6 @@ import { run } from './commands.js';
 import { describeDeclarations } from './declarations.js';
 
 const folder = join(root, 'api');
-const advice = 'If the change is meant, run `npm run api` and add a changeset.';
 const fileOf = (manifest) => `${basename(manifest.folder)}.txt`;
 
 function describeCommand(program) {
@@ -33,25 +33,19 @@ export function writeReports() {
   for (const [file, report] of reports) writeFileSync(join(folder, file), report);
 }
 
-function expectSame(built, committed) {
-  try {
-    assert.deepEqual(built, committed);
-  } catch ({ message }) {
-    throw new Error(`${message}\n${advice}`);
-  }
+function checkFiles() {
+  assert.deepEqual(readdirSync(folder).sort(), publicPackages().map(fileOf).sort());
+}
+
+function checkReport(manifest) {
+  const file = `api/${fileOf(manifest)}`;
+  const input = reportOn(manifest);
+  if (input === readFileSync(join(root, file), 'utf8').replaceAll('\r\n', '\n')) return;
+  const { stdout } = spawnSync('git', ['diff', '--no-index', file, '-'], { cwd: root, input });
+  throw new Error(`${stdout}If the change is meant, run \`npm run api\` and add a changeset.`);
 }
 
 export const apiChecks = () => [
-  [
-    'one report for each package',
-    () => expectSame(publicPackages().map(fileOf).sort(), readdirSync(folder).sort()),
-  ],
-  ...publicPackages().map((manifest) => [
-    manifest.name,
-    () =>
-      expectSame(
-        reportOn(manifest).split('\n'),
-        readFileSync(join(folder, fileOf(manifest)), 'utf8').split(/\r?\n/),
-      ),
-  ]),
+  ['one report for each package', checkFiles],
+  ...publicPackages().map((manifest) => [manifest.name, () => checkReport(manifest)]),
 ];
