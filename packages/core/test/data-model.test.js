@@ -222,6 +222,10 @@ describe('duplicate keys', () => {
     expect(read(`a4${entries.join('')}`, { duplicateKeys: 'last' }).size).toBe(3);
   });
 
+  test('a repeat is found when the first value is undefined', () => {
+    expect(thrown(() => read('a26131f7613100')).code).toBe('duplicate-key');
+  });
+
   test('an integer and an equal float need boxed floats to stay apart', () => {
     expect(thrown(() => read('a20100f93c0000')).code).toBe('duplicate-key');
     expect(read('a20100f93c0000', { floats: 'boxed' }).size).toBe(2);

@@ -65,7 +65,8 @@ export function finishMap<Key, Value>(
       key = objectKeys.firstEqual(reader, key, start);
     }
     const name = key as string;
-    const isTaken = object ? name in object : map?.has(key);
+    // Own or inherited. For a new string, `in` would be much slower than these two.
+    const isTaken = object ? object[name] !== undefined || Object.hasOwn(object, name) : map?.has(key);
     const isSkipped =
       isTaken && (!object || Object.hasOwn(object, name)) && !replacesDuplicate(reader, key, start);
     if (object && !order && startsWithDigit(name)) {
