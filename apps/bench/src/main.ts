@@ -12,7 +12,7 @@ import { fromFile } from './workloads/documents.js';
 
 const efforts: Record<string, Omit<Effort, 'processes'>> = {
   quick: { warmUpMilliseconds: 600, sampleMilliseconds: 20, rounds: 5 },
-  full: { warmUpMilliseconds: 900, sampleMilliseconds: 25, rounds: 7 },
+  full: { warmUpMilliseconds: 900, sampleMilliseconds: 25, rounds: 9 },
 };
 
 function planFor(options: Options, runtime: Runtime): Plan {

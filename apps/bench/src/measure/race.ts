@@ -69,6 +69,8 @@ async function runHeat(race: Race, lanes: Lane[], runtime: Runtime, effort: Effo
         for (const index of cold) await sample(index, direction, effort.warmUpMilliseconds);
       };
       await Promise.all([warmUp(), warmUp()]);
+      // On a shared host one core can be much slower than the next, and a process tends to stay on its own.
+      for (const worker of workers) worker.pin?.(true);
       for (let round = 0; round < effort.rounds; round++) {
         for (const turn of lanes.keys()) {
           const index = (turn + round) % lanes.length;
@@ -78,6 +80,7 @@ async function runHeat(race: Race, lanes: Lane[], runtime: Runtime, effort: Effo
           samples.push(...(await sample(index, direction, effort.sampleMilliseconds)));
         }
       }
+      for (const worker of workers) worker.pin?.(false);
     }
   } finally {
     await Promise.all(workers.map((worker) => worker.close()));

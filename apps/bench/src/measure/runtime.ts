@@ -1,5 +1,6 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { fromRoot, importFromRoot } from '../paths.js';
 import type { Reply, Request } from '../worker/requests.js';
@@ -7,6 +8,8 @@ import type { Reply, Request } from '../worker/requests.js';
 /** One isolated place to run one library. */
 export interface Worker {
   ask(request: Request): Promise<Reply>;
+  /** Keeps the main thread on the core that all workers share, or lets it go. Needs Linux. */
+  pin?(isPinned: boolean): void;
   close(): Promise<unknown>;
 }
 
@@ -38,6 +41,10 @@ function processRuntime(name: string, executable: string): Runtime {
         child.stdin.write(toLine(request));
         const line = await lines.next();
         return line.done ? { failure: 'crashes' } : JSON.parse(line.value);
+      },
+      pin(isPinned) {
+        const cores = isPinned ? '0' : `0-${availableParallelism() - 1}`;
+        spawnSync('taskset', ['-p', '-c', cores, `${child.pid}`]);
       },
       close() {
         child.stdin.end();
