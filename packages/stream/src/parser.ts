@@ -43,7 +43,7 @@ export class Parser {
   #isScanning = false;
   /** How much of an item `skip` has let go. */
   #dropped = 0;
-  /** About the largest size among recent items. */
+  /** About the largest size among recent items; 0 before the first. */
   #usualSize = 0;
   #hasNoHooks = false;
   #wasInside = false;
@@ -68,7 +68,8 @@ export class Parser {
     // Where no user's code can run, nobody can tell if an item that proves to be cut is decoded twice.
     const isRepeatable = decoding.read === plainDecoder.read ? this.#hasNoHooks : decoding.read === readRaw;
     // Fast, because an item that is likely to be whole is decoded without first looking for its end.
-    if (isRepeatable && !this.#isScanning && this.backlog.available > this.#usualSize * 2) {
+    const isLikelyWhole = this.#usualSize > 0 && this.backlog.available > this.#usualSize * 2;
+    if (isRepeatable && !this.#isScanning && isLikelyWhole) {
       try {
         const value = reader.item(decoding.read);
         if (reader.offset - this.backlog.position <= this.#maxItemSize) return this.#consume(reader, value);
