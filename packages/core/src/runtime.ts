@@ -9,6 +9,13 @@ interface StringPrimitives {
 export const { latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
   (globalThis as { Buffer?: { prototype: StringPrimitives } }).Buffer?.prototype ?? {};
 
+/** From Node 24 on, and in runtimes that pose as it, `utf8Slice` is fast on any text. */
+export const hasFastUtf8: boolean =
+  Number.parseInt(
+    (globalThis as { process?: { versions?: { node?: string } } }).process?.versions?.node ?? '',
+    10,
+  ) >= 24;
+
 /** The built-in class of a value, such as `Uint8Array`, whatever realm made it. */
 export const builtinName = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 

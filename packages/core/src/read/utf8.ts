@@ -1,4 +1,4 @@
-import { latin1Slice, ucs2Slice, utf8Slice } from '../runtime.js';
+import { hasFastUtf8, latin1Slice, ucs2Slice, utf8Slice } from '../runtime.js';
 import type { Reader } from './reader.js';
 
 // A slice keeps its window alive, so windows are small.
@@ -37,7 +37,7 @@ export function decodeRange(reader: Reader, start: number, end: number): string 
 
 /** The runtime's decoder is fastest on long ASCII. It marks faults with U+FFFD, which sends us to a strict one. */
 function decodeOther(reader: Reader, start: number, end: number, startsAscii: boolean): string | undefined {
-  if (startsAscii) {
+  if (startsAscii || (hasFastUtf8 && end - start > 32)) {
     const text = utf8Slice?.call(reader.input, start, end);
     if (text && !text.includes('\ufffd')) return text;
   }
@@ -54,7 +54,7 @@ export function decodeUtf8(bytes: Uint8Array, reader: Reader): string | undefine
   }
 }
 
-/** Validates and converts in one loop: on Node, several times faster than the runtime's decoder on non-Latin text. */
+/** Validates and converts in one loop: on Node 20, several times faster than the runtime's decoder on non-Latin text. */
 function viaUtf16(view: DataView, at: number, end: number): string | undefined {
   const isLarge = (end - at) * 2 > scratch.length;
   const units = isLarge ? new Uint8Array((end - at) * 2) : scratch;
