@@ -23,7 +23,7 @@ export interface Annotation {
   error?: CborError;
 }
 
-export const bytesPerLine = 16;
+const bytesPerLine = 16;
 
 /** Explains every byte. Broken input does not throw: it ends in a fault. */
 export function* annotate(
