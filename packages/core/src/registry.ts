@@ -25,10 +25,14 @@ const mapValues = (table: object, toRule: (value: unknown) => OptionRule): Rules
 const flatten = (extensions: Extensions = []): Extension[] =>
   ([extensions] as unknown[]).flat(Infinity) as Extension[];
 
-/** Checks options and extensions, and resolves them into tables. */
-export function resolveConfig(given: CodecOptions): Config {
+function requireOptions(given: unknown): void {
   if (!isObject(given) || Array.isArray(given))
     failConfig('invalid-option', 'expected { extensions, ...options }');
+}
+
+/** Checks options and extensions, and resolves them into tables. */
+export function resolveConfig(given: CodecOptions): Config {
+  requireOptions(given);
   const { extensions, ...options } = given;
   const config = defaultConfig();
   const tags = config.tags as Map<unknown, unknown>;
@@ -111,5 +115,8 @@ const both =
 /** The options of a codec that extends another: extensions add up, and later options win. */
 export function extender(base: CodecOptions): (more: CodecOptions) => CodecOptions {
   const snapshot = { ...base, extensions: flatten(base.extensions) };
-  return (more) => ({ ...snapshot, ...more, extensions: [snapshot.extensions, flatten(more.extensions)] });
+  return (more) => {
+    requireOptions(more);
+    return { ...snapshot, ...more, extensions: [snapshot.extensions, flatten(more.extensions)] };
+  };
 }

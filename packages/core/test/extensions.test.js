@@ -261,3 +261,10 @@ test('hooks that call their codec run once each around a cycle', () => {
   expect(thrown(() => codec.encode(value)).name).toBe('EncodeError');
   expect(calls).toBe(12);
 });
+
+test.each([[undefined], [null], [pointTag], [[]], [5]])('extend(%o) is a ConfigError', (options) => {
+  expect(thrown(() => createCodec().extend(options))).toMatchObject({
+    name: 'ConfigError',
+    code: 'invalid-option',
+  });
+});
