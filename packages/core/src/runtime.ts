@@ -3,10 +3,11 @@ interface StringPrimitives {
   latin1Slice?(this: Uint8Array, start: number, end: number): string;
   ucs2Slice?(this: Uint8Array, start: number, end: number): string;
   utf8Slice?(this: Uint8Array, start: number, end: number): string;
+  includes?(this: Uint8Array, byte: number): boolean;
   utf8Write?(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
-export const { latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
+export const { includes, latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
   (globalThis as { Buffer?: { prototype: StringPrimitives } }).Buffer?.prototype ?? {};
 
 /** From Node 24 on, and in runtimes that pose as it, `utf8Slice` is fast on any text. */
@@ -30,3 +31,6 @@ export function asBytes(value: unknown): Uint8Array | undefined {
 /** Whether objects with this prototype are plain data, of this realm or another. */
 export const isPlain = (prototype: object | null): boolean =>
   prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+
+/** Whether a property name may be an array index, which objects store apart and list first. */
+export const startsWithDigit = (name: string): boolean => (name.charCodeAt(0) ^ 48) < 10;

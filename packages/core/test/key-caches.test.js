@@ -1,7 +1,7 @@
 import { createCodec, encode } from '@cborkit/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromHex, thrown } from '#test/bytes';
+import { fromHex, thrown, toHex } from '#test/bytes';
 
 const names = [
   '',
@@ -79,4 +79,40 @@ test('a key check sees a known key in a new place', () => {
   const codec = createCodec({ extensions: { name: 'ordered', read: { checkKey } } });
   for (const hex of ['a2616100616200', 'a1616200']) codec.decode(fromHex(hex));
   expect(thrown(() => codec.decode(fromHex('a2616200616100'))).offset).toBe(4);
+});
+
+test.each(['keep', 'omit'])(
+  'dictionaries and records may take turns in a place (%s)',
+  (undefinedProperties) => {
+    const cached = createCodec({ undefinedProperties });
+    const uncached = createCodec({ undefinedProperties, invalidText: 'replace' });
+    const objectOf = ([prefix, size, gap]) =>
+      Object.fromEntries(
+        Array.from({ length: size }, (_, n) => [prefix + n, n % gap ? { id: n } : undefined]),
+      );
+    const object = fc
+      .tuple(fc.constantFrom('', 'k'), fc.constantFrom(0, 1, 24, 128, 129, 256), fc.constantFrom(1, 2, 1000))
+      .map(objectOf);
+    const agrees = (objects) => {
+      expect(toHex(cached.encode({ objects }))).toBe(toHex(uncached.encode({ objects })));
+    };
+    fc.assert(fc.property(fc.array(object, { maxLength: 3 }), agrees), { seed: 6, numRuns: 300 });
+  },
+);
+
+test('a dictionary is checked as a record is', () => {
+  const cyclic = { 1: {} };
+  cyclic[1].back = cyclic;
+  const shrinking = {
+    get 1() {
+      delete this[2];
+      return 1;
+    },
+    2: 2,
+  };
+  const refusal = (value) => thrown(() => createCodec().encode(value));
+  expect(refusal(cyclic)).toMatchObject({ code: 'cycle', path: ['1', 'back'] });
+  expect(refusal({ 1: 1, 2: Symbol() })).toMatchObject({ code: 'unmapped', path: ['2'] });
+  expect(refusal(Object.assign(Object.create({ inherited: 1 }), { 1: 1 })).code).toBe('unmapped');
+  expect(toHex(createCodec().encode(shrinking))).toBe('a1613101');
 });

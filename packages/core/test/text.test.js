@@ -67,7 +67,12 @@ describe.each(Object.entries(paths))('%s path', (_, { createCodec, decode, encod
   });
 
   test('a leading U+FEFF and a real U+FFFD are kept', () => {
-    for (const text of ['\ufeffa', `\ufeff${'a'.repeat(500)}`, `${'a'.repeat(500)}\ufffd`]) {
+    for (const text of [
+      '\ufeffa',
+      `\ufeff${'a'.repeat(500)}`,
+      `${'a'.repeat(500)}\ufffd`,
+      `${'水'.repeat(500)}\ufffd`,
+    ]) {
       expect(decode(encode(text))).toBe(text);
     }
   });

@@ -1,8 +1,8 @@
 import { InvalidError } from '../errors.js';
 import { isObject } from '../options.js';
+import { startsWithDigit } from '../runtime.js';
 import { ObjectKeys } from './object-keys.js';
 import type { Reader, ReadItem } from './reader.js';
-import { startsWithDigit } from './shapes.js';
 
 /** Sets an own property, whatever the prototype has under its name. */
 export function defineOwn(object: object, key: string, value: unknown): void {

@@ -57,7 +57,7 @@ export abstract class Input extends Cursor {
 
   /** A range of the input. It is a copy unless `asView`, which defaults to the option. */
   slice(start: number, end: number, asView: boolean = this.config.bytes === 'view'): Uint8Array {
-    const input = this.input;
+    const view = this.view;
     const length = end - start;
     if (asView || length > 64) {
       const range = new Uint8Array(this.#buffer ?? this.#findBuffer(), this.#byteOffset + start, length);
@@ -65,7 +65,15 @@ export abstract class Input extends Cursor {
     }
     // So small an array lives on the heap, where filling it beats making a view to copy from.
     const copy = new Uint8Array(length);
-    for (let index = 0; index < length; index++) copy[index] = input[start + index];
+    let index = 0;
+    for (; index + 4 <= length; index += 4) {
+      const word = view.getInt32(start + index, true);
+      copy[index] = word;
+      copy[index + 1] = word >> 8;
+      copy[index + 2] = word >> 16;
+      copy[index + 3] = word >> 24;
+    }
+    for (; index < length; index++) copy[index] = view.getUint8(start + index);
     return copy;
   }
 

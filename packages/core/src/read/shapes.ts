@@ -1,3 +1,4 @@
+import { startsWithDigit } from '../runtime.js';
 import type { Reader } from './reader.js';
 
 /**
@@ -28,8 +29,6 @@ export class Shape {
 const maxShapes = 8192;
 // A full cache stops learning, and starts afresh only after this many misses: dictionaries cannot thrash it.
 const missesUntilReset = maxShapes * 16;
-
-export const startsWithDigit = (key: string): boolean => (key.charCodeAt(0) ^ 48) < 10;
 
 /** Whether the shape's key stands at `start`. */
 export function matches(reader: Reader, { size, words }: Shape, start: number): boolean {

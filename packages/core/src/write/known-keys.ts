@@ -13,6 +13,10 @@ export interface KnownKey {
   rival: KnownKey | undefined;
   /** The first name of the object that was last written under this one. */
   inner: KnownKey | undefined;
+  /** Whether that object was a record, and no dictionary. */
+  holdsRecords: boolean;
+  /** Stands for every name of a dictionary under this one. */
+  anyKey: KnownKey | undefined;
 }
 
 const maxKnownKeys = 4096;
@@ -45,6 +49,11 @@ export class KnownKeys {
     if (missed) missed.rival = known;
     return known;
   }
+
+  anyKeyUnder(outer: KnownKey): KnownKey {
+    if (!outer.anyKey && ++this.#misses < maxKnownKeys) outer.anyKey = knownKey('', 0, []);
+    return outer.anyKey ?? outer;
+  }
 }
 
 const knownKey = (name: string, size: number, octets: number[]): KnownKey => ({
@@ -54,4 +63,6 @@ const knownKey = (name: string, size: number, octets: number[]): KnownKey => ({
   next: undefined,
   rival: undefined,
   inner: undefined,
+  holdsRecords: false,
+  anyKey: undefined,
 });

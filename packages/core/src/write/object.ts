@@ -1,15 +1,27 @@
+import { isPlain } from '../runtime.js';
+import { isDictionary, maxRecordKeys, writeDictionary } from './dictionary.js';
 import type { KnownKey } from './known-keys.js';
 import { assertPlain, writeValue } from './value.js';
 import type { Writer } from './writer.js';
 
-// An object with more properties is a dictionary, whose names are not worth remembering.
-const maxRecordKeys = 128;
+/** Writes a plain object as a record or a dictionary, by what its place has held before. */
+export function writeObject(object: Record<string, unknown>, writer: Writer): void {
+  const place = writer.knownKeys.current;
+  // One dictionary makes V8 slow a `for...in` loop down for good, so an object in a new place is sized up.
+  if (!place.holdsRecords) {
+    const names = Object.keys(object);
+    if (isDictionary(names) && isPlain(Object.getPrototypeOf(object)))
+      return writeDictionary(object, names, writer);
+    place.holdsRecords = names.length > 0;
+  }
+  writeRecord(object, writer);
+}
 
 /**
  * Fast because `for...in` loads properties straight from the object's layout, and each name is
  * predicted from the one before it and copied in words. The head is filled in afterwards.
  */
-export function writeObject(object: Record<string, unknown>, writer: Writer): void {
+function writeRecord(object: Record<string, unknown>, writer: Writer): void {
   const start = writer.offset;
   const omitsUndefined = writer.config.undefinedProperties === 'omit';
   const keys = writer.knownKeys;
@@ -55,6 +67,7 @@ export function writeObject(object: Record<string, unknown>, writer: Writer): vo
   if (!count) assertPlain(object, writer);
   else if (count < 24) writer.view.setUint8(start, 0xa0 | count);
   else writer.patchHead(start, 1, 5, count);
+  if (count > maxRecordKeys) outer.holdsRecords = false;
   keys.current = outer;
   writer.leave();
 }

@@ -1,13 +1,11 @@
 import { Cursor } from '../cursor.js';
+import { headLength, putHead } from './numbers.js';
 
 const initialSize = 16384;
 // A longer result is copied even in pooled mode, where it would use up the pool.
 const maxPooled = 4096;
 const poolSize = 65536;
 const keptSize = 1 << 22;
-
-export const headLength = (argument: number): number =>
-  argument < 24 ? 1 : argument < 256 ? 2 : argument < 65536 ? 3 : 5;
 
 /** The writer's buffer, which is reused from one item to the next, and the heads that go into it. */
 export abstract class Output extends Cursor {
@@ -105,25 +103,4 @@ export abstract class Output extends Cursor {
     }
     putHead(this.view, start, major << 5, argument);
   }
-}
-
-function putHead(view: DataView, at: number, initial: number, argument: number): number {
-  if (argument < 24) {
-    view.setUint8(at, initial | argument);
-    return at + 1;
-  }
-  if (argument < 256) {
-    view.setUint16(at, ((initial | 24) << 8) | argument);
-    return at + 2;
-  }
-  if (argument < 65536) {
-    view.setUint8(at, initial | 25);
-    view.setUint16(at + 1, argument);
-    return at + 3;
-  }
-  const isWide = argument >= 2 ** 32;
-  view.setUint8(at, initial | (isWide ? 27 : 26));
-  if (isWide) view.setUint32(at + 1, argument / 2 ** 32);
-  view.setUint32(at + (isWide ? 5 : 1), argument);
-  return at + (isWide ? 9 : 5);
 }

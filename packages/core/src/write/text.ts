@@ -1,6 +1,6 @@
 import { EncodeError } from '../errors.js';
-import { utf8Write } from '../runtime.js';
-import { headLength } from './output.js';
+import { hasFastUtf8, includes, utf8Write } from '../runtime.js';
+import { headLength } from './numbers.js';
 import type { Writer } from './writer.js';
 
 const encoder = /* @__PURE__ */ new TextEncoder();
@@ -33,16 +33,20 @@ function writeAnyText(text: string, major: number, writer: Writer): void {
       utf8Write?.call(output, text, start, length * 3) ??
       encoder.encodeInto(text, output.subarray(start)).written;
     // A lone surrogate has become three bytes, so a string with a byte for each character has none.
-    if (
-      size > length &&
-      writer.config.invalidText === 'refuse' &&
-      !(nativeCheck?.call(text) ?? !/\p{Cs}/u.test(text))
-    ) {
+    if (size > length && writer.config.invalidText === 'refuse' && !isWellFormed(text, output, start, size)) {
       writer.fail(EncodeError, 'lone-surrogate', 'a string holds a lone surrogate');
     }
   }
   writer.offset = start + size;
   writer.patchHead(offset, room, major, size);
+}
+
+/** Whether `text`, which was just written at `start`, has no lone surrogate. */
+function isWellFormed(text: string, output: Uint8Array, start: number, size: number): boolean {
+  // One would have become ef bf bd, and before Node 24 looking for a byte is much faster than the check.
+  if (size > 512 && !hasFastUtf8 && includes?.call(output.subarray(start, start + size), 0xef) === false)
+    return true;
+  return nativeCheck?.call(text) ?? !/\p{Cs}/u.test(text);
 }
 
 /** Writes `text` if it is ASCII, four characters to a store. */

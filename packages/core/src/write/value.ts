@@ -55,7 +55,7 @@ function writeOther(value: object, writer: Writer): void {
   if (value instanceof Uint8Array) writer.bytes(value);
   else if (value instanceof Map) writeMap(value, writer);
   else if (Array.isArray(value)) writeArray(value, writer);
-  else if (isPlain(Object.getPrototypeOf(value))) writeRecord(value as Record<string, unknown>, writer);
+  else if (isPlain(Object.getPrototypeOf(value))) writePlain(value as Record<string, unknown>, writer);
   else if (value instanceof Tagged) writer.tagged(value.tag, value.value, value);
   else if (value instanceof Simple) writer.simple(value.value);
   else if (value instanceof Float) writer.float(value.value);
@@ -78,7 +78,7 @@ function writeByMapping(value: object, writer: Writer): boolean {
   return false;
 }
 
-function writeRecord(object: Record<string, unknown>, writer: Writer): void {
+function writePlain(object: Record<string, unknown>, writer: Writer): void {
   const { write, undefinedProperties } = writer.config;
   if (write.object) write.object(object, writer);
   else if (writer.hasPlainKeys) writeObject(object, writer);

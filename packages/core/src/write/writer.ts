@@ -1,11 +1,12 @@
 import type { Config } from '../config.js';
 import { type CborError, EncodeError, UnacceptableItemError } from '../errors.js';
 import type { ClassMapping, PredicateMapping } from '../extension.js';
-import { type FloatWidth, toHalf } from '../float.js';
+import type { FloatWidth } from '../float.js';
 import { isArgument, isSimple, narrow } from '../ranges.js';
 import { asBytes } from '../runtime.js';
 import type { EncodedKey } from './keys.js';
 import { KnownKeys } from './known-keys.js';
+import { putFloat } from './numbers.js';
 import { Output } from './output.js';
 import { writeText } from './text.js';
 import { writeValue } from './value.js';
@@ -130,34 +131,11 @@ export class Writer extends Output {
   plainFloat(value: number, width?: FloatWidth): void {
     this.config.write.checkFloat?.(value, this);
     this.reserve(9);
-    const { view, offset } = this;
-    const isNumber = !Number.isNaN(value);
-    if (isNumber && (width === 64 || Math.fround(value) !== value)) {
-      if (width && width < 64) this.#failWidth(width);
-      view.setUint8(offset, 0xfb);
-      view.setFloat64(offset + 1, value);
-      this.offset = offset + 9;
-    } else if (isNumber && (width === 32 || toHalf(value) < 0)) {
-      if (width === 16) this.#failWidth(width);
-      view.setUint8(offset, 0xfa);
-      view.setFloat32(offset + 1, value);
-      this.offset = offset + 5;
-    } else {
-      this.#halfOrNaN(value, width ?? 16);
+    const end = putFloat(this.view, this.offset, value, width ?? 16);
+    if (width && end > this.offset + 1 + (width >> 3)) {
+      this.fail(EncodeError, 'out-of-range', `the number is no float${width}`);
     }
-  }
-
-  // NaN is spelled out: engines keep whatever bits it came with, and output must not depend on them.
-  #halfOrNaN(value: number, width: FloatWidth): void {
-    const { view, offset } = this;
-    view.setFloat64(offset + 1, 0);
-    view.setUint8(offset, 0xf9 + (width >> 5));
-    view.setUint16(offset + 1, width === 16 ? toHalf(value) : width === 32 ? 0x7fc0 : 0x7ff8);
-    this.offset = offset + 1 + (width >> 3);
-  }
-
-  #failWidth(width: FloatWidth): never {
-    this.fail(EncodeError, 'out-of-range', `the number is no float${width}`);
+    this.offset = end;
   }
 
   /** Writes a string, in the codec's form. */
