@@ -27,9 +27,12 @@ function readElements(reader: Reader, array: unknown[], index: number, count: nu
 /** With an allocation and a store of their own, numbers stay unboxed. */
 function readFloats(reader: Reader, count: number): unknown[] {
   const floats = new Array(count);
+  const isUnchecked = !reader.config.read.checkFloat;
   let index = 0;
   try {
     for (; index < count; index++) {
+      if (isUnchecked) index = readWideFloats(reader, floats, index, count);
+      if (index === count) break;
       const initial = reader.peek();
       if (isFloat(initial)) floats[index] = reader.float();
       else if (initial < 0x1b) floats[index] = reader.head();
@@ -39,6 +42,22 @@ function readFloats(reader: Reader, count: number): unknown[] {
     throw reader.under(index, error);
   }
   return index < count ? readElements(reader, floats.slice(), index, count) : floats;
+}
+
+/** Reads single and double floats that lie well inside the input, and says where it stopped. */
+function readWideFloats(reader: Reader, floats: unknown[], index: number, count: number): number {
+  const { view, wordLimit } = reader;
+  let at = reader.offset;
+  for (; index < count && at + 9 <= wordLimit; index++) {
+    const initial = view.getUint8(at);
+    if (initial === 0xfb) floats[index] = view.getFloat64(at + 1);
+    else if (initial === 0xfa) floats[index] = view.getFloat32(at + 1);
+    else break;
+    reader.start = at;
+    at += initial === 0xfb ? 9 : 5;
+  }
+  reader.offset = at;
+  return index;
 }
 
 export const isFloat = (initial: number): boolean => initial > 0xf8 && initial < 0xfc;
