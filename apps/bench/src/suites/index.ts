@@ -28,6 +28,7 @@ export const suites: Suite[] = [
     comparisons: [byDefault, shared],
     scope: 'everywhere',
     takesFiles: true,
+    repeats: 3,
   }),
   raceSuite({
     name: 'messages',

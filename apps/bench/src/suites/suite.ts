@@ -42,7 +42,7 @@ interface RaceSuite extends Omit<Suite, 'unit' | 'documents' | 'run'> {
   documents: Document[];
   directions?: Direction[];
   exact?: boolean;
-  /** Multiplies the number of processes, for a target finer than the difference between two of them. */
+  /** Multiplies the number of processes, where the difference between two of them could decide a target. */
   repeats?: number;
 }
 
