@@ -1,4 +1,5 @@
 import { checkOptions, type Reader, type ReadItem } from '@cborkit/core';
+import { exact, withPart } from './grade.js';
 import type { Range } from './integers.js';
 import { arrayOf, counted, failFound, failValue, readOther } from './mismatch.js';
 import { fits, type Node } from './node.js';
@@ -86,14 +87,17 @@ function arrayNode(elements: Node | readonly Node[], min: number, max: number): 
     structure: isList ? { is: 'array', element: elements, min, max } : { is: 'tuple', elements },
     empty: min ? undefined : { make: () => [], test: (value) => accepts(value) && !value.length },
     accepts,
-    fits: (value, exactly) =>
+    fits: (value) =>
       accepts(value) &&
-      (isList
-        ? !exactly || !value.length || fits(elements, value[0])
-        : elements.every(
-            (element, index) =>
-              !(exactly || element.structure?.is === 'literal') || fits(element, value[index]),
-          )),
+      (isList ||
+        elements.every((element, at) => element.structure?.is !== 'literal' || fits(element, value[at]))),
+    grade(array: unknown[], grades) {
+      let grade = exact;
+      for (let at = 0; at < array.length && grade; at++) {
+        grade = withPart(grade, isList ? elements : elements[at], array[at], grades);
+      }
+      return grade;
+    },
     validate: (array: unknown[], validator) =>
       Array.from(array, (value, index) => validator.child(index, isList ? elements : elements[index], value)),
     reader(binder) {

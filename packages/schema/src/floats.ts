@@ -1,7 +1,9 @@
 import { type FloatWidth, type Reader, roundFloat } from '@cborkit/core';
+import { exact, lossy } from './grade.js';
 import { failValue, isFloat, readOther } from './mismatch.js';
 import type { Node } from './node.js';
 import { define, type Schema } from './schema.js';
+import { noteLoss } from './trial.js';
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
 
@@ -14,7 +16,10 @@ function roundBigInt(value: bigint, width: FloatWidth): number {
 function roundRead(reader: Reader, value: number | bigint, width: FloatWidth): number {
   const rounded = isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
   // The ordering operators compare a bigint with a number exactly, and are false for NaN.
-  if (rounded < value || rounded > value) reader.config.read.checkRounding?.(value, width, reader);
+  if (rounded < value || rounded > value) {
+    noteLoss(reader);
+    reader.config.read.checkRounding?.(value, width, reader);
+  }
   return rounded;
 }
 
@@ -25,7 +30,7 @@ function floatNode(width: FloatWidth, expected: string): Node {
     structure: { is: 'float', width },
     empty: { make: () => 0, test: (value) => Object.is(value, 0) },
     accepts: isNumber,
-    fits: (value, exactly) => isNumber(value) && (!exactly || Object.is(roundFloat(value, width), value)),
+    grade: (value: number) => (Object.is(roundFloat(value, width), value) ? exact : lossy),
     validate: (value: number) => roundFloat(value, width),
     reader: () =>
       function read(reader): number {

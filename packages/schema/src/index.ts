@@ -24,5 +24,6 @@ export { bytes, text } from './strings.js';
 export { type Field, type FieldOptions, field, optional, type Rest, rest } from './struct/fields.js';
 export { type Shape, type StructOptions, struct } from './struct/struct.js';
 export { embedded, tagged } from './tagged.js';
+export { choice } from './union/choice.js';
 export { nullAsEmpty, nullable, union } from './union/union.js';
 export { lazy, type Transform, transform } from './wrappers.js';

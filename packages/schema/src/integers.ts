@@ -1,4 +1,5 @@
 import { checkOptions, type Reader } from '@cborkit/core';
+import { converted, exact, lossy } from './grade.js';
 import { failFound, failValue, readOther } from './mismatch.js';
 import type { Node } from './node.js';
 import { define, failSchema, type Schema } from './schema.js';
@@ -18,7 +19,7 @@ function safeInteger(min: number, max: number, expected: string): Schema<number>
     structure: { is: 'integer', min, max },
     empty: accepts(0) ? { make: () => 0, test: (value) => value === 0 } : undefined,
     accepts,
-    fits: (value, exactly) => accepts(value) && !(exactly && Object.is(value, -0)),
+    grade: (value) => (Object.is(value, -0) ? lossy : exact),
     reader: () =>
       function read(reader): unknown {
         if (reader.peek() >= 0x40) return readOther(reader, node, read);
@@ -51,6 +52,8 @@ function wideInteger<Output extends number | bigint>(
     kinds: ['integer'],
     empty: { make: () => convert(0), test: (value) => value === 0 || value === 0n },
     accepts,
+    grade: (value: number | bigint) =>
+      Object.is(value, -0) ? lossy : convert(value) === value ? exact : converted,
     validate: convert,
     reader: () =>
       function read(reader: Reader): Output {

@@ -1,4 +1,5 @@
 import { readEntries, replacesDuplicate, writeEntries } from '@cborkit/core';
+import { exact, withPart } from './grade.js';
 import { failValue, readOther } from './mismatch.js';
 import type { Node } from './node.js';
 import { isObject, makeSparse, type Properties, setOwn } from './objects.js';
@@ -21,6 +22,13 @@ export function map<Key, KeyInput, Value, ValueInput>(
     kinds: ['map'],
     empty: { make: () => new Map(), test: (entries) => isMap(entries) && !entries.size },
     accepts: isMap,
+    grade(entries: Map<unknown, unknown>, grades) {
+      let grade = exact;
+      for (const [key, value] of entries) {
+        grade = withPart(withPart(grade, keyNode, key, grades), valueNode, value, grades);
+      }
+      return grade;
+    },
     validate: (entries: Map<unknown, unknown>, validator) =>
       new Map(
         Array.from(entries, ([key, value]) => [
@@ -69,6 +77,11 @@ export function record<Output, Input>(
     kinds: ['map'],
     empty: { make: () => ({}), test: (object) => isPlainObject(object) && !Object.keys(object).length },
     accepts: isPlainObject,
+    grade: (object: Properties, grades) =>
+      Object.values(object).reduce<number>(
+        (grade, value) => withPart(grade, valueNode, value, grades),
+        exact,
+      ),
     validate: (object: Properties, validator) =>
       Object.fromEntries(
         Object.entries(object).map(([key, value]) => [key, validator.child(key, valueNode, value)]),

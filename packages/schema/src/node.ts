@@ -1,4 +1,5 @@
 import type { Config, FloatWidth, ReadItem, WriteItem } from '@cborkit/core';
+import type { Grades } from './grade.js';
 import type { Layout } from './struct/layout.js';
 
 export type Kind = 'integer' | 'float' | 'bytes' | 'text' | 'array' | 'map' | 'tag' | 'simple' | 'any';
@@ -15,6 +16,7 @@ export interface Binder {
 
 export interface Validator {
   readonly issues: readonly unknown[];
+  readonly grades: Grades;
   /** Validates a part of the current value, and returns its output. */
   child(key: unknown, node: Node, value: unknown): unknown;
   /** Validates the current value against another node. */
@@ -52,8 +54,10 @@ export interface Node {
   accepts(value: unknown): boolean;
   /** Whether a union may read a scalar with this node. Default: `accepts`. */
   admits?(scalar: unknown): boolean;
-  /** Whether a union may write a value with this node; if `exactly`, with nothing lost. Default: `accepts`. */
-  fits?(value: unknown, exactly: boolean): boolean;
+  /** Whether, at a glance, a union may write a value with this node. Default: `accepts`. */
+  fits?(value: unknown): boolean;
+  /** How well it keeps an accepted value, at any depth. Default: exactly. */
+  grade?(value: unknown, grades: Grades): number;
   /** Whether a value that does not fit was still meant for this node: its discriminants match. */
   resembles?(value: unknown): boolean;
   /** Validates the contents of an accepted value, and returns it as decoding would. Default: the value. */
@@ -62,8 +66,8 @@ export interface Node {
   writer(binder: Binder, place: Place): WriteItem;
 }
 
-export const fits = (node: Node, value: unknown, exactly = false): boolean =>
-  node.fits ? node.fits(value, exactly) : node.accepts(value);
+export const fits = (node: Node, value: unknown): boolean =>
+  node.fits ? node.fits(value) : node.accepts(value);
 
 export const expectedValue = (node: Pick<Node, 'expected' | 'expectedValue'>): string =>
   node.expectedValue ?? node.expected;

@@ -1,4 +1,5 @@
 import { type Config, checkOptions, type ReadItem, type WriteItem } from '@cborkit/core';
+import { opaque } from './grade.js';
 import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
 import { define, failSchema, isFunction, type Schema } from './schema.js';
@@ -9,7 +10,7 @@ export function any(): Schema<unknown> {
     expected: 'any item',
     kinds: ['any'],
     accepts: () => true,
-    fits: (_, exactly) => !exactly,
+    grade: () => opaque,
     reader: () => (reader) => reader.value(),
     writer({ config }, place) {
       const { key } = config.write;

@@ -1,5 +1,6 @@
 import { asBytes, compareBytes, decoderFor, EncodeError, type WriteItem, type Writer } from '@cborkit/core';
 import { Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
+import { gradeOf } from './grade.js';
 import { failValue, messageOf } from './mismatch.js';
 import { fits, type Node } from './node.js';
 import { isObject } from './objects.js';
@@ -46,7 +47,8 @@ export function withBytes<Output, Input>(
     expectedValue: 'an object with a value, and perhaps its bytes',
     members: () => [inner],
     accepts: isOriginal,
-    fits: (original, exactly) => isOriginal(original) && fits(inner, original.value, exactly),
+    fits: (original) => isOriginal(original) && fits(inner, original.value),
+    grade: ({ value }: Original, grades) => gradeOf(inner, value, grades),
     validate({ value, bytes }: Original, validator) {
       // Only a codec can make the bytes that the output must have.
       if (!bytes) validator.report('expected bytes, found no such field', 'bytes');

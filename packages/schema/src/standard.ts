@@ -28,6 +28,7 @@ export function standardProps<Output, Input>(root: Node): StandardProps<Output, 
       const path: unknown[] = [];
       const validator: Validator = {
         issues,
+        grades: new Map(),
         child(key, node, value) {
           if (path.push(key) > maxDepth) throw new Error('the value nests too deep, or contains itself');
           const output = validator.same(node, value);

@@ -1,5 +1,6 @@
 import { checkOptions, encode, Reader, type ReadItem, readEmbedded, Tagged } from '@cborkit/core';
 import { fromJson } from './from-json.js';
+import { gradeOf } from './grade.js';
 import { failFound, failItem, isTransparent } from './mismatch.js';
 import { expectedValue, fits, type Node } from './node.js';
 import { define, failSchema, isCount, nodeOf, type Schema } from './schema.js';
@@ -113,7 +114,8 @@ const enclosing = (inner: Node, expected: string): Omit<Node, 'reader' | 'writer
   resembles: inner.resembles,
   // The content says what is wrong with a value, in its own words.
   accepts: () => true,
-  fits: (value, exactly) => fits(inner, value, exactly),
+  fits: (value) => fits(inner, value),
+  grade: (value, grades) => gradeOf(inner, value, grades),
   validate: (value, validator) => validator.same(inner, value),
 });
 

@@ -1,4 +1,5 @@
 import { CborError, checkOptions, EncodeError, TypeMismatchError } from '@cborkit/core';
+import { gradeOf, lossy, opaque, unfit } from './grade.js';
 import { failValue, messageOf } from './mismatch.js';
 import { fits, type Node } from './node.js';
 import { define, failSchema, isFunction, nodeOf, type Schema } from './schema.js';
@@ -18,7 +19,8 @@ export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): 
     },
     members: () => [inner()],
     accepts: (value) => inner().accepts(value),
-    fits: (value, exactly) => fits(inner(), value, exactly),
+    fits: (value) => fits(inner(), value),
+    grade: (value, grades) => gradeOf(inner(), value, grades),
     resembles: (value) => !!inner().resembles?.(value),
     validate: (value, validator) => validator.same(inner(), value),
     reader(binder, place) {
@@ -62,6 +64,15 @@ export function transform<Value, Output, Input>(
   });
   const { decode, encode, test, expected } = functions;
   if (!decode || !encode) failSchema('transform: give both decode and encode');
+  const isOwn = (value: Value, input: Input) => {
+    try {
+      const back = decode(input as unknown as Output);
+      if (Object(value) !== value) return Object.is(back, value);
+      return Object.getPrototypeOf(back) === Object.getPrototypeOf(value);
+    } catch {
+      return false;
+    }
+  };
   const node: Node = {
     get expected() {
       return inner.expected;
@@ -69,14 +80,25 @@ export function transform<Value, Output, Input>(
     expectedValue: expected ?? 'a value for a transform',
     members: () => [inner],
     accepts: (value) => !test || test(value),
-    fits(value, exactly) {
+    fits(value) {
       if (test) return test(value);
       try {
         // Many conversions make something of null and undefined, which is seldom meant.
-        return value != null && fits(inner, encode(value as Value), exactly);
+        return value != null && fits(inner, encode(value as Value));
       } catch {
         return false;
       }
+    },
+    grade(value: Value, grades) {
+      let input: Input;
+      try {
+        input = encode(value);
+      } catch {
+        return unfit;
+      }
+      const grade = gradeOf(inner, input, grades);
+      // A test vouches for the value. Without one, `encode` may have made something of a stranger.
+      return test || grade < opaque || isOwn(value, input) ? grade : lossy;
     },
     validate(value: Value, validator) {
       const { length } = validator.issues;

@@ -3,6 +3,7 @@ import { failLength } from '../arrays.js';
 import { arrayOf, failValue, readOther } from '../mismatch.js';
 import type { Binder, Node } from '../node.js';
 import { isObject, type Properties, setOwn } from '../objects.js';
+import { noteLoss } from '../trial.js';
 import {
   absent,
   checkDeclared,
@@ -32,7 +33,10 @@ export function arrayStructReader(node: Node, layout: Layout, binder: Binder): R
       try {
         if (index < slots.length) setOwn(object, slots[index].name, reads[index](reader));
         else if (readRest) kept.push(readRest(reader));
-        else reader.value();
+        else {
+          noteLoss(reader);
+          reader.value();
+        }
       } catch (error) {
         throw reader.under(slots[index]?.name ?? index, error);
       }

@@ -5,6 +5,7 @@ import { notLiteral, readLiteral } from '../literals.js';
 import { readOther } from '../mismatch.js';
 import type { Binder, Node } from '../node.js';
 import { type Properties, setOwn } from '../objects.js';
+import { noteLoss } from '../trial.js';
 import { isAt, type KeyPattern, keyPatterns } from './keys.js';
 import { fillAbsent, type Layout } from './layout.js';
 import { keepShapes } from './shapes.js';
@@ -149,6 +150,7 @@ export function mapFinisher(layout: Layout, binder: Binder): FinishMap {
       if (!entry) {
         unknowns ??= { values: new Map(), objectKeys: undefined };
         if (layout.refusesUnknown) failUnknown(reader, key, keyStart);
+        if (!readUnknown) noteLoss(reader);
         readUnknownEntry(reader, unknowns, key, keyStart, readUnknown);
         continue;
       }

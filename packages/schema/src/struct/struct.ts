@@ -1,5 +1,6 @@
 import { checkOptions } from '@cborkit/core';
 import { expectedArray } from '../arrays.js';
+import { converted, exact, type Grades, lossy, unfit, withPart } from '../grade.js';
 import { isMap } from '../maps.js';
 import { mismatchMessage } from '../mismatch.js';
 import { expectedValue, fits, type Node, type Validator } from '../node.js';
@@ -88,17 +89,9 @@ export function struct<Fields extends Shape, As extends 'map' | 'array' = 'map'>
     structure: { is: 'struct', layout },
     accepts: isObject,
     resembles,
-    fits(object, exactly) {
-      if (!resembles(object)) return false;
-      if (!exactly) return slots.every((slot) => !slot.isRequired || propertyOf(slot, object) !== absent);
-      return (
-        !undeclaredNames(layout, object).length &&
-        slots.every((slot) => {
-          const value = propertyOf(slot, object);
-          return value === absent ? !slot.isRequired : fits(slot.node, value);
-        })
-      );
-    },
+    fits: (object) =>
+      resembles(object) && slots.every((slot) => !slot.isRequired || propertyOf(slot, object) !== absent),
+    grade: (object: Properties, grades) => (resembles(object) ? gradeStruct(layout, object, grades) : unfit),
     validate: (object: Properties, validator) => validateStruct(layout, object, validator),
     reader: (binder) => (isArray ? arrayStructReader : mapStructReader)(node, layout, binder),
     writer: (binder) => (isArray ? arrayStructWriter : mapStructWriter)(node, layout, binder),
@@ -107,6 +100,24 @@ export function struct<Fields extends Shape, As extends 'map' | 'array' = 'map'>
 }
 
 const isLiteral = (node: Node) => node.structure?.is === 'literal';
+
+function gradeStruct(layout: Layout, object: Properties, grades: Grades): number {
+  const { slots, rest, isArray } = layout;
+  let grade = exact;
+  if (undeclaredNames(layout, object).length) grade = refusesUndeclared(layout) ? unfit : lossy;
+  for (const slot of slots) {
+    const value = propertyOf(slot, object);
+    if (value === absent) grade = Math.min(grade, slot.isRequired ? unfit : slot.fill ? converted : exact);
+    else if (!slot.fill && slot.omits?.(value)) grade = Math.min(grade, converted);
+    else grade = withPart(grade, slot.node, value, grades);
+  }
+  if (!rest) return grade;
+  const kept = restOf(layout, object);
+  if (kept === undefined) return Math.min(grade, converted);
+  if (!(isArray ? Array.isArray(kept) : isMap(kept))) return unfit;
+  for (const value of (kept as unknown[]).values()) grade = withPart(grade, rest.node, value, grades);
+  return grade;
+}
 
 function validateStruct(layout: Layout, object: Properties, validator: Validator): Properties {
   const output: Properties = {};

@@ -10,7 +10,7 @@ const majorKinds: readonly Kind[] = ['integer', 'integer', 'bytes', 'text', 'arr
 
 const primitiveKinds: readonly Kind[] = ['integer', 'float', 'text', 'simple'];
 
-const kindOf = (initial: number): Kind => (isFloat(initial) ? 'float' : majorKinds[initial >> 5]);
+export const kindOf = (initial: number): Kind => (isFloat(initial) ? 'float' : majorKinds[initial >> 5]);
 
 /** Candidates for a scalar, and how to read it so that they can judge it. */
 type Probe = readonly [candidates: readonly Candidate[], read: ReadItem | undefined];

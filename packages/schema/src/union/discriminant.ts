@@ -30,7 +30,7 @@ function positionsOf({ structure }: Node): readonly Position[] {
 }
 
 /** The values that a node requires at a key, if they are all literals. */
-function pinnedAt(wire: Node, key: unknown): readonly unknown[] | undefined {
+export function pinnedAt(wire: Node, key: unknown): readonly unknown[] | undefined {
   const position = positionsOf(wire).find((position) => position.key === key && position.isRequired);
   const structures = position ? wiresOf(position.node).map((node) => node.structure) : [undefined];
   if (structures.every((structure) => structure?.is === 'literal')) {
@@ -117,7 +117,7 @@ function byOwnKey(candidates: readonly Candidate[]): Choose | undefined {
   };
 }
 
-function lengthsOf({ structure }: Node): [min: number, max: number] {
+export function lengthsOf({ structure }: Node): [min: number, max: number] {
   if (structure?.is === 'array') return [structure.min, structure.max];
   if (structure?.is === 'tuple') return [structure.elements.length, structure.elements.length];
   if (structure?.is !== 'struct') return [0, Infinity];

@@ -1,29 +1,11 @@
-import type { ReadItem } from '@cborkit/core';
+import type { ReadItem, Writer } from '@cborkit/core';
+import type { Grades } from '../grade.js';
 import { hasUsualSimples, literalNode } from '../literals.js';
 import { failValue, mismatchMessage } from '../mismatch.js';
 import { type Binder, expectedValue, fits, type Node, type Place } from '../node.js';
 import { define, failSchema, type Infer, type InferInput, nodeOf, type Schema } from '../schema.js';
 import { unionReader } from './choose.js';
-
-/** The index of the first member that fits a value, or of a later one if only that loses nothing; else -1. */
-function memberFor(members: readonly Node[], value: unknown): number {
-  let first = -1;
-  for (let index = 0; index < members.length; index++) {
-    if (!fits(members[index], value)) continue;
-    if (first >= 0) {
-      const exact = members.findIndex((member) => fits(member, value, true));
-      return exact < 0 ? first : exact;
-    }
-    first = index;
-  }
-  return first < 0 ? nearestFor(members, value) : first;
-}
-
-/** A member that does not fit a value but alone is meant for it, and so can say what is wrong. */
-function nearestFor(members: readonly Node[], value: unknown): number {
-  const near = members.filter((member) => member.resembles?.(value));
-  return near.length === 1 ? members.indexOf(near[0]) : -1;
-}
+import { bestGrade, bestMember, onlyMember, several } from './pick.js';
 
 const either = (names: string[]) => [...new Set(names)].filter(Boolean).join(' or ');
 
@@ -47,9 +29,14 @@ function loopGuard() {
   };
 }
 
-function unionNode(members: readonly Node[]): Node {
+type UnionReader = (node: Node, members: readonly Node[], binder: Binder, place: Place) => ReadItem;
+
+/** The grades given while the outermost union that needed them is being written. */
+const gradesByWriter = /* @__PURE__ */ new WeakMap<Writer, Grades | undefined>();
+
+export function unionNode(members: readonly Node[], readerOf: UnionReader): Node {
   const guarded = loopGuard();
-  const search = (value: unknown) => memberFor(members, value);
+  const search = (value: unknown) => onlyMember(members, value);
   const indexFor = (value: unknown) => guarded(value, -1, search);
   const node: Node = {
     get expected() {
@@ -60,20 +47,30 @@ function unionNode(members: readonly Node[]): Node {
     },
     members: () => members,
     accepts: () => true,
-    fits: (value, exactly) =>
-      guarded(value, false, () => members.some((member) => fits(member, value, exactly))),
+    fits: (value) => guarded(value, false, () => members.some((member) => fits(member, value))),
+    grade: (value, grades) => bestGrade(node, members, value, grades),
     validate(value, validator) {
-      const member = members[indexFor(value)];
+      const index = indexFor(value);
+      const member = members[index === several ? bestMember(node, members, value, validator.grades) : index];
       return member
         ? validator.same(member, value)
         : validator.report(mismatchMessage(expectedValue(node), value));
     },
-    reader: (binder, place) => unionReader(node, members, binder, place),
+    reader: (binder, place) => readerOf(node, members, binder, place),
     writer(binder, place) {
       const writes = members.map((member) => binder.write(member, place));
       return (value, writer) => {
         const index = indexFor(value);
-        return index < 0 ? failValue(writer, node, value) : writes[index](value, writer);
+        if (index !== several)
+          return index < 0 ? failValue(writer, node, value) : writes[index](value, writer);
+        const outer = gradesByWriter.get(writer);
+        const grades = outer ?? new Map();
+        gradesByWriter.set(writer, grades);
+        try {
+          writes[bestMember(node, members, value, grades)](value, writer);
+        } finally {
+          gradesByWriter.set(writer, outer);
+        }
       };
     },
   };
@@ -84,8 +81,12 @@ function unionNode(members: readonly Node[]): Node {
 export function union<const Members extends readonly Schema[]>(
   members: Members,
 ): Schema<Infer<Members[number]>, InferInput<Members[number]>> {
-  if (!Array.isArray(members) || !members.length) failSchema('union: expected an array of schemas');
-  return define(unionNode(members.map((member) => nodeOf(member, 'union'))));
+  return define(unionNode(memberNodes(members, 'union'), unionReader));
+}
+
+export function memberNodes(members: readonly Schema[], owner: string): Node[] {
+  if (!Array.isArray(members) || !members.length) failSchema(`${owner}: expected an array of schemas`);
+  return members.map((member) => nodeOf(member, owner));
 }
 
 /** Reads null, or else with `inner`. Only tags and simple values need the union's choice. */
@@ -106,7 +107,7 @@ function nullOr(node: Node, inner: Node, binder: Binder, place: Place): ReadItem
 export function nullable<Output, Input>(schema: Schema<Output, Input>): Schema<Output | null, Input | null> {
   const inner = nodeOf(schema, 'nullable');
   const nothing = literalNode([null]);
-  const node: Node = Object.assign(unionNode([nothing, inner]), {
+  const node: Node = Object.assign(unionNode([nothing, inner], unionReader), {
     structure: { is: 'nullable', inner },
     empty: { make: () => null, test: (value) => value === null },
     validate: (value, validator) => (value === null ? null : validator.same(inner, value)),

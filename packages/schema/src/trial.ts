@@ -1,0 +1,26 @@
+import { type Reader, TypeMismatchError } from '@cborkit/core';
+
+/** What the unions and choices that are trying their members on one reader have in common. */
+export interface Trial {
+  /** Whether a failure will be caught, so that it needs no message. */
+  isCaught: boolean;
+  /** Whether to drop or round anything is a failure. */
+  isExact: boolean;
+  /** Whether the last failure was such a loss. */
+  wasLoss: boolean;
+}
+
+export const trials = /* @__PURE__ */ new WeakMap<Reader, Trial>();
+
+/** Gives up on the member being tried. An error with no stack trace costs far less to make. */
+export function abandon(): never {
+  throw Object.create(TypeMismatchError.prototype);
+}
+
+/** Call before dropping or rounding input: another member of a union may be able to keep it. */
+export function noteLoss(reader: Reader): void {
+  const trial = trials.get(reader);
+  if (!trial?.isExact) return;
+  trial.wasLoss = true;
+  abandon();
+}
