@@ -1,6 +1,8 @@
 import { asBytes, TypeMismatchError } from '@cborkit/core';
 
 const leastCapacity = 16_384;
+// Enough for the usual chunks of files and sockets, so that a steady stream never shrinks its store.
+const keptCapacity = 1 << 18;
 
 export function chunkBytes(chunk: unknown): Uint8Array {
   const bytes = asBytes(chunk);
@@ -25,17 +27,26 @@ export class Backlog {
   }
 
   append(chunk: Uint8Array): void {
-    let filled = this.bytes.length;
-    if (filled + chunk.length > this.#store.length) {
-      const unread = this.bytes.subarray(this.position);
-      // Doubling what is carried over keeps the copying linear, however long an item grows.
-      this.#store = new Uint8Array(Math.max(unread.length * 2 + chunk.length, leastCapacity));
-      this.#store.set(unread);
-      this.origin += this.position;
-      this.position = 0;
-      filled = unread.length;
-    }
-    this.#store.set(chunk, filled);
-    this.bytes = this.#store.subarray(0, filled + chunk.length);
+    // Doubling what is carried over keeps the copying linear, however long an item grows.
+    if (this.bytes.length + chunk.length > this.#store.length) this.#move(this.available * 2 + chunk.length);
+    this.#store.set(chunk, this.bytes.length);
+    this.bytes = this.#store.subarray(0, this.bytes.length + chunk.length);
+  }
+
+  /** Consumes the bytes before `position`. Tells whether a large store was let go, which changes `bytes`. */
+  consumeTo(position: number): boolean {
+    this.position = position;
+    const isMostlyDead = position > keptCapacity && position > this.available * 3;
+    if (isMostlyDead) this.#move(this.available);
+    return isMostlyDead;
+  }
+
+  #move(capacity: number): void {
+    const unread = this.bytes.subarray(this.position);
+    this.#store = new Uint8Array(Math.max(capacity, leastCapacity));
+    this.#store.set(unread);
+    this.bytes = this.#store.subarray(0, unread.length);
+    this.origin += this.position;
+    this.position = 0;
   }
 }

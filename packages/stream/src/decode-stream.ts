@@ -1,7 +1,7 @@
 import type { ItemDecoder } from '@cborkit/core';
 import { Feed } from './feed.js';
 import { NestedParser } from './nested-parser.js';
-import { checkStreamOptions, decoderOf, type StreamOptions } from './options.js';
+import { decoderOf, type StreamOptions, streamOptions } from './options.js';
 import { Pump } from './pump.js';
 import { type ByteSource, openBytes } from './source.js';
 
@@ -11,11 +11,15 @@ export function decodeStream<Value = unknown>(
   codec?: ItemDecoder<Value>,
   options: StreamOptions = {},
 ): AsyncIterableIterator<Value> {
-  checkStreamOptions('decodeStream', options, 'maxItemSize', 'signal', 'exact');
+  const {
+    maxItemSize,
+    signal,
+    exact = false,
+  } = streamOptions('decodeStream', options, 'maxItemSize', 'signal', 'exact');
   const decoder = decoderOf(codec);
-  const parser = new NestedParser(options.maxItemSize);
-  const feed = new Feed(openBytes(source, options.exact), options.signal);
-  return new Pump(feed, parser, !!options.exact).iterate(
+  const parser = new NestedParser(maxItemSize);
+  const feed = new Feed(openBytes(source, exact), signal);
+  return new Pump(feed, parser, exact).iterate(
     () => {
       if (feed.failure) throw feed.failure.reason;
       return parser.next(decoder);

@@ -8,6 +8,8 @@ export class Feed<Value> {
   readonly #signal: AbortSignal | undefined;
   #isOpen = true;
   #interrupt: ((result: undefined) => void) | undefined;
+  /** The stream that `toStream` made, which a failure must reach even when no read is pending. */
+  #stream: ReadableStreamDefaultController<Bytes> | undefined;
 
   constructor(source: Source<Value>, signal?: AbortSignal) {
     this.#source = source;
@@ -37,6 +39,7 @@ export class Feed<Value> {
   /** Cancels the source. An error in doing so is dropped: it would hide the reason. */
   async stop(reason: unknown): Promise<void> {
     this.failure ??= { reason };
+    this.#stream?.error(this.failure.reason);
     if (!this.#isOpen) return;
     this.#shut();
     const cancelled = this.#source.cancel(reason).catch(() => {});
@@ -50,7 +53,9 @@ export class Feed<Value> {
     return new ReadableStream<Bytes>(
       {
         start: (controller) => {
+          this.#stream = controller;
           if (first?.length) controller.enqueue(first);
+          else if (this.failure) controller.error(this.failure.reason);
         },
         pull: async (controller) => {
           const next = await this.next(size);

@@ -1,3 +1,4 @@
+export { type Boxed, boxed } from './boxed.js';
 export { decodeStream } from './decode-stream.js';
 export type { Entered } from './nested-parser.js';
 export type { AbortOptions, PushOptions, StreamOptions } from './options.js';

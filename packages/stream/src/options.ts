@@ -32,8 +32,14 @@ const rules: Record<keyof StreamOptions, OptionRule> = {
   exact: [true, false],
 };
 
-export function checkStreamOptions(owner: string, options: unknown, ...names: (keyof StreamOptions)[]): void {
+/** Checks the options of the function named `owner`, and returns them without what they inherit. */
+export function streamOptions(
+  owner: string,
+  options: StreamOptions,
+  ...names: (keyof StreamOptions)[]
+): StreamOptions {
   checkOptions(owner, options, Object.fromEntries(names.map((name) => [name, rules[name]])));
+  return Object.assign(Object.create(null), options);
 }
 
 export const plainDecoder: ItemDecoder = /* @__PURE__ */ createDecoder();

@@ -6,7 +6,7 @@ import {
   type ReadItem,
   TruncatedError,
 } from '@cborkit/core';
-import { kindOf, readRaw, Scanner } from '@cborkit/raw';
+import { kindOf, readRaw, Scanner, skipItem } from '@cborkit/raw';
 import { Backlog } from './backlog.js';
 import { defaultMaxItemSize, plainDecoder } from './options.js';
 
@@ -77,10 +77,12 @@ export class Parser {
         // The scan tells a cut from a fault.
       }
     }
-    return this.#scanAndDecode(decoding);
+    const value = this.peekItem(decoding);
+    return value === more ? more : this.#consume(reader, value);
   }
 
-  #scanAndDecode<Value>({ config, read }: Decoding<Value>): Value | More {
+  /** Finds the end of the next item and decodes it, but does not consume it. */
+  peekItem<Value>({ config, read }: Decoding<Value>): Value | More {
     let isWhole = false;
     let fault: unknown;
     try {
@@ -102,14 +104,24 @@ export class Parser {
       throw fault && error instanceof TruncatedError && !(fault instanceof TruncatedError) ? fault : error;
     }
     if (fault) throw fault;
-    return this.#consume(reader, value);
+    return value;
   }
 
   #consume<Value>(reader: Reader, value: Value): Value {
     const size = reader.offset - this.backlog.position;
     this.#usualSize = Math.max(size, this.#usualSize - (this.#usualSize >> 3));
-    this.backlog.position = reader.offset;
+    this.#consumeTo(reader.offset);
     return value;
+  }
+
+  #consumeTo(position: number): void {
+    if (this.backlog.consumeTo(position)) this.#reader?.reset();
+  }
+
+  /** At the end of the input, fails if any item that is left is cut off or malformed. */
+  checkRest(config: Config): void {
+    const reader = this.#readerAt(config);
+    while (reader.offset < reader.input.length) reader.item(skipItem);
   }
 
   /** Passes the next item, and lets go of its bytes on the way. */
@@ -117,7 +129,7 @@ export class Parser {
     const { backlog } = this;
     const isWhole = this.#scan(config);
     const passed = Math.min(this.#scanner.size - this.#dropped, backlog.available);
-    backlog.position += passed;
+    this.#consumeTo(backlog.position + passed);
     this.#dropped = isWhole ? 0 : this.#dropped + passed;
     return isWhole ? undefined : this.#want(this.#scanner.minimum - this.#dropped - backlog.available);
   }
@@ -145,7 +157,7 @@ export class Parser {
     const value = this.#run(reader, read);
     // A scan that was given up must not go on from another place.
     if (reader.offset !== this.backlog.position) this.#isScanning = false;
-    this.backlog.position = reader.offset;
+    this.#consumeTo(reader.offset);
     return value;
   }
 

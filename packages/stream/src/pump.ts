@@ -76,8 +76,8 @@ export class Pump {
     };
     return {
       next: () => this.run(next),
-      async return() {
-        await stop();
+      async return(reason) {
+        await stop(reason);
         return { value: undefined, done: true };
       },
       [Symbol.asyncIterator]() {

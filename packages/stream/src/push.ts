@@ -1,6 +1,6 @@
 import { CborError, type ItemDecoder } from '@cborkit/core';
 import { chunkBytes } from './backlog.js';
-import { checkStreamOptions, decoderOf, type PushOptions } from './options.js';
+import { decoderOf, type PushOptions, streamOptions } from './options.js';
 import { more, Parser } from './parser.js';
 import type { Chunk } from './source.js';
 
@@ -10,9 +10,9 @@ export class PushDecoder<Value = unknown> {
   readonly #parser: Parser;
 
   constructor(codec?: ItemDecoder<Value>, options: PushOptions = {}) {
-    checkStreamOptions('PushDecoder', options, 'maxItemSize');
+    const { maxItemSize } = streamOptions('PushDecoder', options, 'maxItemSize');
     this.#decoder = decoderOf(codec);
-    this.#parser = new Parser(options.maxItemSize);
+    this.#parser = new Parser(maxItemSize);
   }
 
   /** How many bytes of the stream have been consumed. */
@@ -35,11 +35,9 @@ export class PushDecoder<Value = unknown> {
   /** Says that no more will come. Throws a `TruncatedError` if that is inside an item. */
   end(): void {
     const parser = this.#parser;
-    const { position } = parser.backlog;
     parser.isLast = true;
     if (!parser.backlog.available) return;
-    parser.item(this.#decoder);
-    parser.backlog.position = position;
+    parser.peekItem(this.#decoder);
     this.#fail('unread-items', 'whole items were pushed but not taken');
   }
 

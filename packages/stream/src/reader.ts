@@ -2,7 +2,7 @@ import { CborError, type ItemDecoder, type ReadItem } from '@cborkit/core';
 import { type Kind, type Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
 import { Feed } from './feed.js';
 import { type End, type Entered, end, NestedParser } from './nested-parser.js';
-import { checkStreamOptions, decoderOf, plainDecoder, type StreamOptions } from './options.js';
+import { decoderOf, plainDecoder, type StreamOptions, streamOptions } from './options.js';
 import { type Decoding, type More, more } from './parser.js';
 import { Pump, type Step } from './pump.js';
 import { type ByteSource, openBytes, readSize } from './source.js';
@@ -22,12 +22,16 @@ export class StreamReader<Default = unknown> {
   #lost: unknown;
 
   constructor(source: ByteSource, codec?: ItemDecoder<Default>, options: StreamOptions = {}) {
-    checkStreamOptions('StreamReader', options, 'maxItemSize', 'signal', 'exact');
+    const {
+      maxItemSize,
+      signal,
+      exact = false,
+    } = streamOptions('StreamReader', options, 'maxItemSize', 'signal', 'exact');
     this.#decoder = decoderOf(codec);
     this.#raw = { config: this.#decoder.config, read: readRaw };
-    this.#parser = new NestedParser(options.maxItemSize);
-    this.#feed = new Feed(openBytes(source, options.exact), options.signal);
-    this.#pump = new Pump(this.#feed, this.#parser, !!options.exact);
+    this.#parser = new NestedParser(maxItemSize);
+    this.#feed = new Feed(openBytes(source, exact), signal);
+    this.#pump = new Pump(this.#feed, this.#parser, exact);
   }
 
   /** How many bytes of the stream have been consumed. */

@@ -1,6 +1,6 @@
 import { type ItemDecoder, type ItemEncoder, Reader, type ReadItem, Writer } from '@cborkit/core';
 import { Feed } from './feed.js';
-import { type AbortOptions, checkStreamOptions, decoderOf, encoderOf } from './options.js';
+import { type AbortOptions, decoderOf, encoderOf, streamOptions } from './options.js';
 import { failSource, openValues, type Source } from './source.js';
 
 /** The items of a CBOR sequence (RFC 8742), each decoded when it is asked for. */
@@ -34,8 +34,18 @@ export function encodeStream<Value = unknown>(
   codec?: ItemEncoder<Value>,
   options: AbortOptions = {},
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
-  checkStreamOptions('encodeStream', options, 'signal');
-  const encoder = encoderOf(codec);
+  const { signal } = streamOptions('encodeStream', options, 'signal');
+  const encode = itemEncoder(codec);
   const source = openValues(values) ?? failSource('expected an iterable or a stream of values');
-  return new Feed(source as Source<Value>, options.signal).toStream((value) => encoder.encode(value));
+  return new Feed(source as Source<Value>, signal).toStream(encode);
+}
+
+/** Makes a function that encodes the items of one sequence, each to bytes of its own. */
+export function itemEncoder<Value>(codec?: ItemEncoder<Value>): (value: Value) => Uint8Array<ArrayBuffer> {
+  const { config, write } = encoderOf(codec);
+  const writer = new Writer(config);
+  return (value) => {
+    writer.item(value, write);
+    return writer.finish();
+  };
 }

@@ -25,8 +25,10 @@ export interface Source<Value = Uint8Array> {
 }
 
 interface NodeStream {
-  iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
-  destroy?(): void;
+  iterator(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
+  destroy(): void;
+  on?(event: 'error', listener: (error: unknown) => void): void;
+  off?(event: 'error', listener: (error: unknown) => void): void;
 }
 
 export const readSize = 65_536;
@@ -37,28 +39,42 @@ export function failSource(message: string): never {
 
 /** Opens any iterable or Web stream; `undefined` for anything else. */
 export function openValues(source: unknown): Source<unknown> | undefined {
-  const given: Partial<ReadableStream & AsyncIterable<unknown> & Iterable<unknown>> & NodeStream =
+  const given: Partial<ReadableStream & AsyncIterable<unknown> & Iterable<unknown> & NodeStream> =
     Object(source);
   if (given.getReader) {
+    if (given.locked) failSource('the stream is locked');
     const reader = given.getReader();
     return owning(reader, { next: () => reader.read(), cancel: (reason) => reader.cancel(reason) });
   }
-  const isNodeStream = given.iterator && given.destroy;
-  // By default Node's iterator destroys a socket when reading ends, though a reply may be due.
-  const iterator = isNodeStream
-    ? given.iterator?.({ destroyOnReturn: false })
-    : (given[Symbol.asyncIterator]?.() ?? given[Symbol.iterator]?.());
+  if (given.iterator && given.destroy) return fromNodeStream(source as NodeStream);
+  const iterator: AsyncIterator<unknown> | Iterator<unknown> | undefined =
+    given[Symbol.asyncIterator]?.() ?? given[Symbol.iterator]?.();
   return (
-    iterator && {
-      next: async () => iterator.next(),
-      // An iterator's `return` waits for a pending read; `destroy` does not.
-      cancel: async () => (isNodeStream ? given.destroy?.() : iterator.return?.()),
-    }
+    iterator && { next: async () => iterator.next(), cancel: async (reason) => iterator.return?.(reason) }
   );
 }
 
+function fromNodeStream(stream: NodeStream): Source<unknown> {
+  // By default Node's iterator destroys a socket when reading ends, though a reply may be due.
+  const iterator = stream.iterator({ destroyOnReturn: false });
+  // The iterator listens only from the first read on, and an error with no listener ends the process.
+  let early: { error: unknown } | undefined;
+  const keep = (error: unknown) => {
+    early ??= { error };
+  };
+  stream.on?.('error', keep);
+  return {
+    async next() {
+      if (early) throw early.error;
+      stream.off?.('error', keep);
+      return iterator.next();
+    },
+    // An iterator's `return` waits for a pending read; `destroy` does not.
+    cancel: async () => stream.destroy(),
+  };
+}
+
 export function openBytes(source: ByteSource, exact = false): Source {
-  if ((source as ReadableStream | undefined)?.locked) failSource('the stream is locked');
   const opened = exact
     ? openSized(source)
     : (openValues(asBytes(source) ? [source] : source) ?? openSized(source));
@@ -72,7 +88,7 @@ export function openBytes(source: ByteSource, exact = false): Source {
   return {
     next: async (size) => {
       const result = await opened.next(Math.min(size, readSize));
-      return result.done ? result : { value: chunkBytes(result.value) };
+      return result.done ? result : { done: false, value: chunkBytes(result.value) };
     },
     cancel: opened.cancel,
   };
@@ -81,6 +97,7 @@ export function openBytes(source: ByteSource, exact = false): Source {
 function openSized(source: ByteSource): Source<unknown> | undefined {
   const given: Partial<ReadableStream & FileLike> = Object(source);
   if (given.getReader) {
+    if (given.locked) failSource('the stream is locked');
     try {
       const reader = given.getReader({ mode: 'byob' });
       return owning(reader, fromByob(reader));
@@ -107,7 +124,9 @@ function fromFile(file: FileLike): Source {
   return {
     async next(size) {
       const { bytesRead } = await file.read(buffer, 0, size, null);
-      return bytesRead === 0 ? { done: true, value: undefined } : { value: buffer.subarray(0, bytesRead) };
+      return bytesRead === 0
+        ? { done: true, value: undefined }
+        : { done: false, value: buffer.subarray(0, bytesRead) };
     },
     cancel: async () => {},
   };

@@ -1,53 +1,75 @@
 import type { ItemDecoder, ItemEncoder } from '@cborkit/core';
 import { chunkBytes } from './backlog.js';
-import { decodeStream } from './decode-stream.js';
-import { Feed } from './feed.js';
-import { type AbortOptions, checkStreamOptions, encoderOf, type PushOptions } from './options.js';
-import { type Chunk, openValues, type Source } from './source.js';
+import { Coupling } from './coupling.js';
+import { type AbortOptions, decoderOf, type PushOptions, streamOptions } from './options.js';
+import { more, Parser } from './parser.js';
+import { itemEncoder } from './sequence.js';
+import type { Chunk } from './source.js';
 
-/** A `TransformStream` from chunks of a CBOR sequence to its items. */
+// Items are decoded this many bytes ahead of the reader, so that the write that brought a fault is the
+// one that fails. All the items of a large chunk at once could fill the heap.
+const decodedAhead = 65_536;
+
+/**
+ * A `TransformStream` from chunks of a CBOR sequence to its items. Every item before a fault is delivered.
+ *
+ * @param codec A codec or a bound schema. Default: the core with no extensions.
+ * @param options `maxItemSize` bounds one item, and `signal` fails both sides.
+ * @example
+ * for await (const item of response.body.pipeThrough(decoderStream())) console.log(item);
+ */
 export function decoderStream<Value = unknown>(
   codec?: ItemDecoder<Value>,
   options: PushOptions & AbortOptions = {},
 ): TransformStream<Chunk, Value> {
-  checkStreamOptions('decoderStream', options, 'maxItemSize', 'signal');
-  // The copy is made before the write settles, after which the writer may reuse its buffer.
-  const chunks = new TransformStream<Chunk, Uint8Array>({
-    transform: (chunk, controller) => controller.enqueue(new Uint8Array(chunkBytes(chunk))),
-  });
-  const items = decodeStream(chunks.readable, codec, options);
-  // Items are pulled one at a time. Queued ones would be unbounded, and lost when a later one fails.
-  const readable = new ReadableStream<Value>(
+  const { maxItemSize, signal } = streamOptions('decoderStream', options, 'maxItemSize', 'signal');
+  const decoder = decoderOf(codec);
+  const parser = new Parser(maxItemSize);
+  return new Coupling<Chunk, Value>(
     {
-      async pull(controller) {
-        const { done, value } = await items.next();
-        if (done) controller.close();
-        else controller.enqueue(value);
+      take: (chunk) => parser.backlog.append(chunkBytes(chunk)),
+      give(emit) {
+        const limit = parser.consumed + decodedAhead;
+        while (parser.backlog.available) {
+          if (parser.consumed > limit) return true;
+          const value = parser.item(decoder);
+          if (value === more) break;
+          emit(value);
+        }
+        return false;
       },
-      cancel: async () => void (await items.return?.()),
+      end() {
+        parser.isLast = true;
+      },
+      checkRest: () => parser.checkRest(decoder.config),
     },
-    { highWaterMark: 0 },
-  );
-  return withReadable(chunks, readable);
+    signal,
+  ).stream;
 }
 
-/** A `TransformStream` from values to a CBOR sequence, with a chunk for each. */
+/**
+ * A `TransformStream` from values to a CBOR sequence, with a chunk for each value.
+ *
+ * @param codec A codec or a bound schema. Default: the core with no extensions.
+ * @param options `signal` fails both sides.
+ * @example
+ * await values.pipeThrough(encoderStream()).pipeTo(socket.writable);
+ */
 export function encoderStream<Value = unknown>(
   codec?: ItemEncoder<Value>,
   options: AbortOptions = {},
 ): TransformStream<Value, Uint8Array<ArrayBuffer>> {
-  checkStreamOptions('encoderStream', options, 'signal');
-  const encoder = encoderOf(codec);
-  // Encoded before the write settles, after which the writer may change the value.
-  const chunks = new TransformStream<Value, Uint8Array<ArrayBuffer>>({
-    transform: (value, controller) => controller.enqueue(encoder.encode(value)),
-  });
-  const source = openValues(chunks.readable) as Source<Uint8Array<ArrayBuffer>>;
-  return withReadable(
-    chunks,
-    new Feed(source, options.signal).toStream((chunk) => chunk),
-  );
+  const { signal } = streamOptions('encoderStream', options, 'signal');
+  const encode = itemEncoder(codec);
+  const encoded: Uint8Array<ArrayBuffer>[] = [];
+  return new Coupling<Value, Uint8Array<ArrayBuffer>>(
+    {
+      take: (value) => void encoded.push(encode(value)),
+      give(emit) {
+        for (const chunk of encoded.splice(0)) emit(chunk);
+        return false;
+      },
+    },
+    signal,
+  ).stream;
 }
-
-const withReadable = <In, Out>(stream: TransformStream<In, Uint8Array>, readable: ReadableStream<Out>) =>
-  Object.defineProperty(stream, 'readable', { value: readable }) as unknown as TransformStream<In, Out>;
