@@ -1,4 +1,4 @@
-import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { checkOptions, type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
 import { simpleValues } from '@cborkit/simple-values';
 import { strictFloat } from '@cborkit/strict-float';
@@ -6,8 +6,28 @@ import { restrictTags, selfDescribed } from '@cborkit/tags';
 import { textTags } from '@cborkit/text-tags';
 import { timesAsText } from './times.js';
 
-/** CBOR as the Kubernetes API server writes and reads it: the data model of JSON, in fewer bytes. */
-export function kubernetes(): Extension[] {
+export interface KubernetesOptions {
+  /** Writes every `Date` as a `Time`, in whole seconds, or as a `MicroTime`, with exactly six digits. */
+  precision?: 'seconds' | 'microseconds';
+}
+
+/**
+ * CBOR as the Kubernetes API server writes and reads it: the data model of JSON, in fewer bytes.
+ * @example
+ * const codec = createCodec({ extensions: [kubernetes()] });
+ * codec.decode(codec.encode({ data: Uint8Array.of(1, 2, 3) })); // { data: 'AQID' }
+ */
+export function kubernetes(): Extension[];
+/**
+ * CBOR as the Kubernetes API server writes and reads it: the data model of JSON, in fewer bytes.
+ * @param options How precisely a `Date` is written.
+ * @example
+ * const codec = createCodec({ extensions: [kubernetes({ precision: 'microseconds' })] });
+ * codec.decode(codec.encode(new Date(120))); // '1970-01-01T00:00:00.120000Z'
+ */
+export function kubernetes(options: KubernetesOptions): Extension[];
+export function kubernetes(options: KubernetesOptions = {}): Extension[] {
+  checkOptions('kubernetes', options, { precision: ['seconds', 'microseconds'] });
   return [
     selfDescribed({ prefix: true }),
     deterministic({ check: false }),
@@ -22,7 +42,7 @@ export function kubernetes(): Extension[] {
     strictFloat({ nan: 'refuse', infinity: 'refuse' }),
     simpleValues({ base: 'none', allow: [20, 21, 22] }),
     restrictTags({ refuse: [2, 3] }),
-    timesAsText(),
+    timesAsText(options.precision),
     {
       name: 'kubernetes',
       options: { duplicateKeys: 'refuse', invalidText: 'refuse', unknownTags: 'unwrap' },

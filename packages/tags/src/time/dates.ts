@@ -16,6 +16,8 @@ import {
   formatFullDate,
   parseDateTime,
   parseFullDate,
+  precisions,
+  type TimePrecision,
 } from './rfc3339.js';
 import { Timestamp } from './timestamp.js';
 
@@ -24,19 +26,32 @@ export interface DateOptions {
   encodeAs?: 'seconds' | 'date-time' | 'days' | 'full-date';
   /** Tags 0 and 1 decode as a `Date`, to the millisecond (the default), or as a `Timestamp`, exactly. */
   decodeAs?: 'date' | 'timestamp';
+  /**
+   * `seconds` cuts the fraction off a `Date`. The finer units give the text of tag 0 exactly 3, 6 or 9 digits
+   * after the point. Default: as many digits as the `Date` needs. A `Timestamp` always keeps its own.
+   */
+  precision?: TimePrecision;
 }
 
 const isForeignDate = (value: unknown) => foreignName(value) === 'Date';
 
-/** Tags 0 and 1, points in time, and tags 100 and 1004, calendar days. */
+/**
+ * Tags 0 and 1, points in time, and tags 100 and 1004, calendar days.
+ * @param options Which tag a `Date` gets, how precisely it is written, and what a time decodes as.
+ * @example
+ * const codec = createCodec({ extensions: [dates({ encodeAs: 'date-time', precision: 'seconds' })] });
+ * codec.encode(new Date(1464)); // 0("1970-01-01T00:00:01Z")
+ */
 export function dates(options: DateOptions = {}): Extension {
   checkOptions('dates', options, {
     encodeAs: ['seconds', 'date-time', 'days', 'full-date'],
     decodeAs: ['date', 'timestamp'],
+    // A day has no fraction of a second.
+    precision: options?.encodeAs === 'days' || options?.encodeAs === 'full-date' ? () => false : precisions,
   });
-  const { encodeAs = 'seconds' } = options;
+  const { encodeAs = 'seconds', precision } = options;
   const isExact = options.decodeAs === 'timestamp';
-  const write = (date: Date, writer: Writer) => writeDate(date, writer, encodeAs);
+  const write = (date: Date, writer: Writer) => writeDate(date, writer, encodeAs, precision);
   return {
     name: 'dates',
     tags: [
@@ -82,8 +97,14 @@ function readFullDate(reader: Reader): CalendarDate {
   return new CalendarDate(milliseconds / dayInMilliseconds);
 }
 
-function writeDate(date: Date, writer: Writer, form: DateOptions['encodeAs']): void {
+function writeDate(
+  date: Date,
+  writer: Writer,
+  form: DateOptions['encodeAs'],
+  precision?: TimePrecision,
+): void {
   const milliseconds = date.getTime();
+  const seconds = Math.floor(milliseconds / 1000);
   if (Number.isNaN(milliseconds)) writer.fail(EncodeError, 'invalid-date', 'the Date is invalid');
   if (form === 'days' || form === 'full-date' || date instanceof CalendarDate) {
     if (milliseconds % dayInMilliseconds) {
@@ -93,10 +114,12 @@ function writeDate(date: Date, writer: Writer, form: DateOptions['encodeAs']): v
     if (text || form === 'full-date') writer.tagged(1004, text ?? failYear(writer));
     else writer.tagged(100, milliseconds / dayInMilliseconds);
   } else if (form === 'seconds') {
-    writer.tagged(1, milliseconds / 1000);
+    writer.tagged(1, precision === 'seconds' ? seconds : milliseconds / 1000);
   } else {
-    const seconds = Math.floor(milliseconds / 1000);
-    writer.tagged(0, formatDateTime(seconds, (milliseconds - seconds * 1000) * 1e6) ?? failYear(writer));
+    writer.tagged(
+      0,
+      formatDateTime(seconds, (milliseconds - seconds * 1000) * 1e6, precision) ?? failYear(writer),
+    );
   }
 }
 

@@ -35,11 +35,24 @@ export function parseDateTime(text: string): DateTime | undefined {
   return Number.isNaN(seconds) ? undefined : { seconds, fraction, isLeapSecond };
 }
 
-/** A `date-time` in UTC with no trailing zeros, or `undefined` outside the years 0 to 9999. */
-export function formatDateTime(seconds: number, nanoseconds: number): string | undefined {
+/** The units of a time's precision. Each has three more digits after the point than the one before. */
+export const precisions = ['seconds', 'milliseconds', 'microseconds', 'nanoseconds'] as const;
+
+export type TimePrecision = (typeof precisions)[number];
+
+/**
+ * A `date-time` in UTC, or `undefined` outside the years 0 to 9999. It has exactly the digits of
+ * `precision`, or with none given, no trailing zeros.
+ */
+export function formatDateTime(
+  seconds: number,
+  nanoseconds: number,
+  precision?: TimePrecision,
+): string | undefined {
   if (!(seconds >= -62_167_219_200 && seconds < 253_402_300_800)) return undefined;
-  const fraction = `.${`${nanoseconds}`.padStart(9, '0')}`.replace(/\.?0*$/, '');
-  return `${new Date(seconds * 1000).toISOString().slice(0, 19)}${fraction}Z`;
+  const digits = `${nanoseconds}`.padStart(9, '0');
+  const fraction = precision ? digits.slice(0, precisions.indexOf(precision) * 3) : digits.replace(/0*$/, '');
+  return `${new Date(seconds * 1000).toISOString().slice(0, 19)}${fraction && '.'}${fraction}Z`;
 }
 
 /** A `full-date`, or `undefined` outside the years 0 to 9999. */

@@ -2,7 +2,7 @@ import { TypeMismatchError } from '@cborkit/core';
 import { selfWriting } from '../classes.js';
 import { failValue } from '../content.js';
 import { fitsDate, millisecondsOf } from './milliseconds.js';
-import { type DateTime, formatDateTime, parseDateTime } from './rfc3339.js';
+import { type DateTime, formatDateTime, parseDateTime, precisions, type TimePrecision } from './rfc3339.js';
 
 const billion = 1_000_000_000n;
 
@@ -25,9 +25,13 @@ export class Timestamp {
   }
 
   /** The time as text in UTC, the one form that holds nanoseconds exactly. */
-  static fromEpochNanoseconds(nanoseconds: bigint): Timestamp {
+  static fromEpochNanoseconds(nanoseconds: bigint): Timestamp;
+  /** The time as text in UTC, with exactly the digits of `precision`. Finer ones are cut. */
+  static fromEpochNanoseconds(nanoseconds: bigint, precision: TimePrecision | undefined): Timestamp;
+  static fromEpochNanoseconds(nanoseconds: bigint, precision?: TimePrecision): Timestamp {
+    if (precision && !precisions.includes(precision)) failValue('not a precision');
     const fraction = ((nanoseconds % billion) + billion) % billion;
-    const text = formatDateTime(Number((nanoseconds - fraction) / billion), Number(fraction));
+    const text = formatDateTime(Number((nanoseconds - fraction) / billion), Number(fraction), precision);
     return new Timestamp(text ?? failValue('RFC 3339 has only the years 0 to 9999'));
   }
 
