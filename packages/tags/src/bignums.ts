@@ -1,4 +1,5 @@
 import { checkOptions, type Extension, LimitError, type Reader, type Writer } from '@cborkit/core';
+import { failContent } from './content.js';
 import { fromHex, toHex } from './hex.js';
 
 export interface BignumOptions {
@@ -31,6 +32,17 @@ export function readBignum(reader: Reader, tag: number | bigint, maxSize = defau
   const magnitude = BigInt(`0x0${toHex(bytes)}`);
   const value = tag === 2 ? magnitude : ~magnitude;
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** Reads an integer or a bignum that is part of another tag's content. */
+export function readAnyInteger(reader: Reader, outerTag: number): number | bigint {
+  if (reader.peek() >> 5 !== 6) return reader.integer();
+  const tag = reader.tag();
+  if (tag !== 2 && tag !== 3) failContent(reader, outerTag, 'expected an integer or a bignum');
+  // The codec's own reader comes first, for its limit on size.
+  const value = reader.content(tag, reader.config.tags.get(tag)?.read ?? readBignum);
+  if (typeof value === 'number' || typeof value === 'bigint') return value;
+  failContent(reader, outerTag, `this codec does not read tag ${tag} as an integer`);
 }
 
 /** Writes any integer in its preferred form: a bignum only beyond 64 bits, with no leading zero. */

@@ -1,7 +1,8 @@
-import type { Extension, Reader, Writer } from '@cborkit/core';
-import { readBignum, writeInteger } from './bignums.js';
+import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { readAnyInteger, writeInteger } from './bignums.js';
 import { selfWriting } from './classes.js';
-import { failContent, failValue } from './content.js';
+import { failValue, readParts, writeParts } from './content.js';
+import { nearestNumber } from './nearest-number.js';
 
 abstract class Fraction {
   readonly mantissa: bigint;
@@ -53,19 +54,7 @@ export class BigFloat extends Fraction {
 
   /** The nearest number, ties to even. */
   toNumber(): number {
-    const { mantissa } = this;
-    if (!mantissa) return 0;
-    const sign = mantissa < 0 ? -1 : 1;
-    const size = mantissa < 0 ? -mantissa : mantissa;
-    const exponent = Number(this.exponent);
-    const bits = size.toString(2).length;
-    // A number keeps 53 bits, and none below 2^-1074.
-    const dropped = Math.max(bits - 53, -1074 - exponent, 0);
-    if (dropped > bits) return sign * 0;
-    const kept = size >> BigInt(dropped);
-    const twiceRest = BigInt.asUintN(dropped, size) * 2n;
-    const roundsUp = twiceRest + (kept & 1n) > 1n << BigInt(dropped);
-    return sign * (Number(kept) + Number(roundsUp)) * 2 ** (exponent + dropped);
+    return nearestNumber(this.mantissa, Number(this.exponent));
   }
 
   /** The exact value, as a hexadecimal float such as `0x3p-1`. */
@@ -79,9 +68,17 @@ export class BigFloat extends Fraction {
 }
 
 /** Tag 4: decimal fractions, as `Decimal`. */
-export const decimals = (): Extension => ({
+export const decimals = (): Extension => ({ name: 'decimals', tags: [{ tag: 4, read: readDecimal }] });
+
+/**
+ * Tag 4: decimal fractions, as the nearest number. It takes the place of `decimals()`.
+ * @example
+ * const codec = createCodec({ extensions: [decimalsAsNumbers()] });
+ * codec.decode(codec.encode(new Decimal(231, -1))); // 23.1
+ */
+export const decimalsAsNumbers = (): Extension => ({
   name: 'decimals',
-  tags: [{ tag: 4, read: (reader) => new Decimal(...readFraction(reader, 4)) }],
+  tags: [{ tag: 4, read: readAsNumber }],
 });
 
 /** Tag 5: bigfloats, as `BigFloat`. */
@@ -90,35 +87,25 @@ export const bigFloats = (): Extension => ({
   tags: [{ tag: 5, read: (reader) => new BigFloat(...readFraction(reader, 5)) }],
 });
 
+const readDecimal = (reader: Reader) => new Decimal(...readFraction(reader, 4));
+
+function readAsNumber(reader: Reader): number {
+  const decimal = readDecimal(reader);
+  // A mantissa beyond the range of numbers would be slow to convert, and most of it would be lost.
+  const number = Number.isFinite(Number(decimal.mantissa)) ? decimal.toNumber() : Infinity;
+  if (Number.isFinite(number) && (number || !decimal.mantissa)) return number;
+  reader.fail(UnacceptableItemError, 'number-range', 'a number cannot hold this decimal');
+}
+
 function readFraction(reader: Reader, tag: number): [mantissa: number | bigint, exponent: number | bigint] {
-  const count = reader.array();
-  const expectMore = (index: number) => {
-    if (reader.more(count, index) !== index < 2) failContent(reader, tag, 'expected [exponent, mantissa]');
-  };
-  expectMore(0);
-  const exponent = reader.integer();
-  expectMore(1);
-  const mantissa = reader.peek() >> 5 === 6 ? readBigMantissa(reader, tag) : reader.integer();
-  expectMore(2);
-  reader.leave();
+  const [exponent, mantissa] = readParts(reader, tag, 2, 2, (index) =>
+    index ? readAnyInteger(reader, tag) : reader.integer(),
+  );
   return [mantissa, exponent];
 }
 
-function readBigMantissa(reader: Reader, outerTag: number): number | bigint {
-  const tag = reader.tag();
-  if (tag !== 2 && tag !== 3) failContent(reader, outerTag, 'the mantissa is an integer or a bignum');
-  // The codec's own reader comes first, for its limit on size.
-  const mantissa = reader.content(tag, reader.config.tags.get(tag)?.read ?? readBignum);
-  if (typeof mantissa === 'number' || typeof mantissa === 'bigint') return mantissa;
-  failContent(reader, outerTag, `this codec does not read tag ${tag} as an integer`);
-}
-
 function writeFraction(tag: number, { mantissa, exponent }: Fraction, writer: Writer): void {
-  writer.tag(tag);
-  writer.enter();
-  writer.array(2);
-  writer.integer(exponent);
-  writeInteger(mantissa, writer);
-  writer.leave();
-  writer.leave();
+  writeParts(writer, tag, [exponent, mantissa], (part, _, index) =>
+    index ? writeInteger(mantissa, writer) : writer.integer(part),
+  );
 }

@@ -1,13 +1,16 @@
 export { type BignumOptions, bignums } from './bignums.js';
 export { Embedded, embeddedCbor } from './embedded.js';
-export { BigFloat, bigFloats, Decimal, decimals } from './fractions.js';
+export { BigFloat, bigFloats, Decimal, decimals, decimalsAsNumbers } from './fractions.js';
+export { IpAddress, IpPrefix, ipAddresses } from './ip/addresses.js';
 export { explicitMaps, type MapOptions } from './maps.js';
+export { Rational, rationals } from './rationals.js';
 export { restrictTags, type TagRestriction } from './restrict.js';
 export { type SelfDescribedOptions, selfDescribed } from './self-described.js';
 export { sets } from './sets.js';
 export { type StandardTagsOptions, standardTags } from './standard.js';
 export { CalendarDate } from './time/calendar-date.js';
 export { type DateOptions, dates } from './time/dates.js';
+export type { TimePrecision } from './time/rfc3339.js';
 export { Timestamp } from './time/timestamp.js';
 export { type TypedArrayOptions, typedArrays } from './typed-arrays.js';
 export { type UriOptions, uris } from './uris.js';
