@@ -13,16 +13,7 @@ export class Shape {
   #last: Shape | undefined = undefined;
   #steps: Map<string, Shape> | undefined = undefined;
 
-  constructor(
-    readonly parent?: Shape,
-    readonly key = '',
-  ) {}
-
-  keys(): string[] {
-    const keys: string[] = [];
-    for (let shape: Shape = this; shape.parent; shape = shape.parent) keys.push(shape.key);
-    return keys.reverse();
-  }
+  constructor(readonly key = '') {}
 
   get isLeaf(): boolean {
     return !this.#last;
@@ -37,7 +28,7 @@ export class Shape {
   }
 
   add(key: string): Shape {
-    const shape = new Shape(this, key);
+    const shape = new Shape(key);
     if (this.#last) {
       this.#steps ??= new Map([[this.#last.key, this.#last]]);
       this.#steps.set(key, shape);

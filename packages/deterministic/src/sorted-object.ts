@@ -34,27 +34,27 @@ class ObjectSorter {
     this.#sortsAsText = isStandard && !config.write.key && !config.write.text && !testsStrings;
   }
 
-  /** Fast because `for...in` loads from the object's layout, and a shape's keys are sorted and encoded once. */
+  /**
+   * Fast because a shape's keys are sorted and encoded once. `Object.keys` keeps its speed, where a
+   * `for...in` loop is slow for good once it has met a dictionary or an object with no prototype.
+   */
   write(object: PlainObject, writer: Writer): void {
-    const values: unknown[] = [];
-    let shape: Shape = this.#shapes.root;
-    let newKeys: string[] | undefined;
-    for (const key in object) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: engines make this form free inside for...in
-      if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
+    const keys = Object.keys(object);
+    const values: unknown[] = new Array(keys.length);
+    let shape: Shape | undefined = this.#shapes.root;
+    let count = 0;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
       const value = object[key];
-      if (value === undefined && !this.#keepsUndefined) continue;
-      values.push(value);
-      const next = newKeys ? undefined : shape.next(key);
-      if (next) shape = next;
-      else {
-        newKeys ??= shape.keys();
-        newKeys.push(key);
-      }
+      // A getter may have deleted the property.
+      if (value === undefined && !(this.#keepsUndefined && Object.hasOwn(object, key))) continue;
+      keys[count] = key;
+      values[count++] = value;
+      shape = shape?.next(key);
     }
-    writer.map(values.length, object);
-    if (!newKeys && shape.sorted) writeEncoded(shape.sorted, values, shape, writer);
-    else this.#writeNew(newKeys ?? shape.keys(), values, writer);
+    writer.map(count, object);
+    if (shape?.sorted) writeEncoded(shape.sorted, keys, values, writer);
+    else this.#writeNew(keys.slice(0, count), values, writer);
     writer.leave();
   }
 
@@ -64,23 +64,18 @@ class ObjectSorter {
     if (order) return writeAsText(order, keys, values, writer);
     const sorted = encodeKeys(writer, keys);
     if (shape) shape.sorted = sorted;
-    writeEncoded(sorted, values, { keys: () => keys }, writer);
+    writeEncoded(sorted, keys, values, writer);
   }
 }
 
-function writeEncoded(
-  sorted: EncodedKey[],
-  values: unknown[],
-  source: Pick<Shape, 'keys'>,
-  writer: Writer,
-): void {
+function writeEncoded(sorted: EncodedKey[], keys: string[], values: unknown[], writer: Writer): void {
   for (let place = 0; place < sorted.length; place++) {
     const key = sorted[place];
     writer.key(key);
     try {
       writer.value(values[key.index]);
     } catch (error) {
-      throw writer.under(source.keys()[key.index], error);
+      throw writer.under(keys[key.index], error);
     }
   }
 }
