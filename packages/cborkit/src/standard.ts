@@ -1,20 +1,56 @@
-import { type Codec, createCodec, createDecoder, createEncoder, type DecodedFirst } from '@cborkit/core';
+import {
+  type Codec,
+  createCodec,
+  createDecoder,
+  createEncoder,
+  type DecodedFirst,
+  type Decoder,
+  type Encoder,
+} from '@cborkit/core';
 import { standardTags } from '@cborkit/tags';
 
 const options = { extensions: /* @__PURE__ */ standardTags() };
 
-/** A codec with the standard tags, to extend or to hand to a schema or a stream. */
+/**
+ * A codec with the standard tags, to extend or to hand to a schema or a stream.
+ * @example
+ * const codec = standardCodec.extend({ extensions: [deterministic()], maxDepth: 32 });
+ */
 export const standardCodec: Codec = /* @__PURE__ */ createCodec(options);
 
-// Apart from the codec, so that a program that goes only one way bundles only that half of the core.
-const encoder = /* @__PURE__ */ createEncoder(options);
-const decoder = /* @__PURE__ */ createDecoder(options);
+// These are apart from the codec, so that a program that goes one way bundles only that half of the core.
+// They are made on first use, which keeps the import quick.
+let encoder: Encoder | undefined;
+let decoder: Decoder | undefined;
 
-/** Encodes one item, with the standard tags. */
-export const encode = (value: unknown): Uint8Array<ArrayBuffer> => encoder.encode(value);
+const standardEncoder = () => (encoder ??= createEncoder(options));
+const standardDecoder = () => (decoder ??= createDecoder(options));
 
-/** Decodes one item, with the standard tags. */
-export const decode = (bytes: Uint8Array | ArrayBuffer): unknown => decoder.decode(bytes);
+// Every argument is passed on, so that the core refuses options that a call would ignore.
 
-/** Decodes the first item, with the standard tags. */
-export const decodeFirst = (bytes: Uint8Array | ArrayBuffer): DecodedFirst => decoder.decodeFirst(bytes);
+/**
+ * Encodes one item, with the standard tags. For options, extend `standardCodec`.
+ * @param value JSON data, bytes, or a `Date`, `bigint`, `Set`, `Map`, `URL` or typed array, nested in any way.
+ * @example
+ * encode({ at: new Date(0) }); // a1 62 61 74 c1 00
+ */
+export const encode: (value: unknown) => Uint8Array<ArrayBuffer> = (...given) =>
+  standardEncoder().encode(...given);
+
+/**
+ * Decodes one item, with the standard tags. For options, extend `standardCodec`.
+ * @param bytes Exactly one item. If more may follow, use `decodeFirst`.
+ * @example
+ * decode(Uint8Array.of(0xc1, 0x00)); // new Date(0)
+ */
+export const decode: (bytes: Uint8Array | ArrayBuffer) => unknown = (...given) =>
+  standardDecoder().decode(...given);
+
+/**
+ * Decodes the first item, with the standard tags, and returns it with a view of the bytes after it.
+ * @param bytes An item, followed by anything.
+ * @example
+ * decodeFirst(Uint8Array.of(0x01, 0xff)); // { value: 1, rest: Uint8Array.of(0xff) }
+ */
+export const decodeFirst: (bytes: Uint8Array | ArrayBuffer) => DecodedFirst = (...given) =>
+  standardDecoder().decodeFirst(...given);
