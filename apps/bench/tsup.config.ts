@@ -5,6 +5,7 @@ export default defineConfig({
   entry: {
     main: 'src/main.ts',
     probe: 'src/worker/probe.ts',
+    'start-up': 'src/worker/start-up.ts',
     worker: 'src/worker/main.ts',
     requests: 'src/worker/requests.ts',
   },

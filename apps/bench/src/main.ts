@@ -1,6 +1,6 @@
 import { arch, cpus, type } from 'node:os';
 import type { Effort } from './measure/race.js';
-import { isNode, openRuntime, type Runtime } from './measure/runtime.js';
+import { headline, isNode, openRuntime, type Runtime } from './measure/runtime.js';
 import { type Options, parseOptions } from './options.js';
 import { resultsPath, updateDocs } from './report/page.js';
 import { suiteTables } from './report/tables.js';
@@ -11,23 +11,26 @@ import { chosen, type Plan, type Suite } from './suites/suite.js';
 import { fromFile } from './workloads/documents.js';
 
 const efforts: Record<string, Omit<Effort, 'processes'>> = {
-  quick: { warmUpMilliseconds: 600, sampleMilliseconds: 20, rounds: 5 },
-  full: { warmUpMilliseconds: 900, sampleMilliseconds: 25, rounds: 9 },
+  quick: { warmUpMilliseconds: 40, sampleMilliseconds: 15, rounds: 5 },
+  full: { warmUpMilliseconds: 60, sampleMilliseconds: 20, rounds: 7 },
 };
 
-function planFor(options: Options, runtime: Runtime): Plan {
-  const { quick, processes } = options;
-  // The slow libraries take most of a run's time, so the page has them for one runtime only.
-  const slow = options.update && runtime.name !== 'node20' ? ['cborg', 'cbor2'] : [];
+/** The page has every suite for its headline runtime, and these for the others. */
+const suitesForEveryRuntime = ['codec', 'protocol', 'messages', 'mixed', 'cliff'];
+
+function planFor(options: Options, runtime: Runtime, suite: Suite): Plan {
+  const { quick, fresh, cpuTime, update } = options;
+  const isHeadline = update && !quick && runtime.name === headline && suite.scope === 'everywhere';
+  const processes = options.processes ?? (isHeadline ? 2 : 1);
   return {
     runtime,
     quick,
-    effort: { ...efforts[quick ? 'quick' : 'full'], processes },
+    fresh,
+    effort: { ...efforts[quick ? 'quick' : 'full'], processes, cpuTime },
     files: options.files.map((path) => fromFile(path)),
     documents: options.document,
     libraries: options.library,
     directions: options.direction,
-    skipped: quick && !options.library ? ['cborg', 'cbor2', 'JSON'] : slow,
   };
 }
 
@@ -57,8 +60,9 @@ async function runSuite(suite: Suite, plan: Plan): Promise<Run> {
 
 function suitesFor(options: Options, runtime: string): Suite[] {
   const runsIn = { everywhere: true, node: isNode(runtime), once: runtime === options.runtime[0] };
+  const names = options.suite ?? (options.update && runtime !== headline ? suitesForEveryRuntime : undefined);
   return suites
-    .filter(({ name, scope = 'node' }) => chosen(options.suite)(name) && runsIn[scope])
+    .filter(({ name, scope = 'node' }) => chosen(names)(name) && runsIn[scope])
     .filter(({ takesFiles }) => takesFiles || options.files.length === 0);
 }
 
@@ -68,7 +72,7 @@ async function* runAll(options: Options): AsyncIterable<[Suite, Run]> {
     if (selected.length === 0) continue;
     const runtime = await openRuntime(name);
     try {
-      for (const suite of selected) yield [suite, await runSuite(suite, planFor(options, runtime))];
+      for (const suite of selected) yield [suite, await runSuite(suite, planFor(options, runtime, suite))];
     } finally {
       await runtime.close?.();
     }
@@ -77,11 +81,14 @@ async function* runAll(options: Options): AsyncIterable<[Suite, Run]> {
 
 async function main(options: Options): Promise<void> {
   const runs: Run[] = [];
+  let started = performance.now();
   for await (const [suite, run] of runAll(options)) {
     if (run.figures.length === 0) continue;
     runs.push(run);
     const place = suite.scope === 'once' ? '' : `, ${runtimeTitle(run)}`;
-    console.log(`## ${suite.name}${place}\n\n${suiteTables(suite, run.figures)}\n`);
+    const seconds = Math.round((performance.now() - started) / 1000);
+    started = performance.now();
+    console.log(`## ${suite.name}${place} (${seconds} s)\n\n${suiteTables(suite, run.figures)}\n`);
     if (options.update) {
       storeRun(resultsPath, run);
       updateDocs();

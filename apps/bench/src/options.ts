@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { currentRuntimeName, runtimeNames } from './measure/runtime.js';
+import { currentRuntimeName, nodeNames, runtimeNames } from './measure/runtime.js';
 import { unique } from './report/ratios.js';
 import { suites } from './suites/index.js';
 
@@ -11,8 +11,10 @@ export interface Options {
   library?: string[];
   direction?: string[];
   runtime: string[];
-  processes: number;
+  processes?: number;
   quick: boolean;
+  fresh: boolean;
+  cpuTime: boolean;
   update: boolean;
 }
 
@@ -32,6 +34,7 @@ function count(text: string): number {
 const examples = `
 Lists are separated by commas. Examples:
   npm run bench -- --quick -s codec -d twitter,citm --direction decode
+  npm run bench -- --quick -r node24 -s cliff -l core
   npm run bench -- reply.json blocks.cbor
   npm run bench -- --update -s schema`;
 
@@ -49,12 +52,14 @@ export function parseOptions(): Options {
     .addOption(listOption('-l, --library <list>', unique(suites.flatMap(({ libraries }) => libraries))))
     .addOption(listOption('--direction <list>', ['encode', 'decode']))
     .addOption(listOption('-r, --runtime <list>', unique([...runtimeNames, currentRuntimeName])))
-    .option('-p, --processes <count>', 'fresh processes for each library and document', count, 1)
-    .option('-q, --quick', 'shorter samples, and only the libraries that a ratio needs', false)
+    .option('-p, --processes <count>', 'how many times to repeat each race in new processes', count)
+    .option('-q, --quick', 'fewer and shorter samples', false)
+    .option('--fresh', 'give each document, or disturbance, new processes that have done nothing else', false)
+    .option('--cpu-time', 'count CPU time instead of elapsed time, for a busy machine', false)
     .addOption(
-      new Option('--update', 'run in every runtime, and rewrite docs/benchmarks.md and its chart')
+      new Option('--update', 'run on Node 24, 20 and 26, and rewrite docs/benchmarks.md and its chart')
         .default(false)
-        .conflicts(['document', 'library', 'direction']),
+        .conflicts(['document', 'library', 'direction', 'fresh', 'cpuTime']),
     )
     .addHelpText('after', examples)
     .parse();
@@ -67,6 +72,6 @@ export function parseOptions(): Options {
   return {
     ...options,
     files,
-    runtime: options.runtime ?? (options.update ? runtimeNames : [currentRuntimeName]),
+    runtime: options.runtime ?? (options.update ? nodeNames : [currentRuntimeName]),
   };
 }

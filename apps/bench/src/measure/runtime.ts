@@ -1,15 +1,14 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { fromRoot, importFromRoot } from '../paths.js';
 import type { Reply, Request } from '../worker/requests.js';
 
-/** One isolated place to run one library. */
+/** One isolated place to run one family of libraries. */
 export interface Worker {
   ask(request: Request): Promise<Reply>;
-  /** Keeps the main thread on the core that all workers share, or lets it go. Needs Linux. */
-  pin?(isPinned: boolean): void;
+  /** Keeps the main thread on the core that all workers share. Needs Linux. */
+  pin?(): void;
   close(): Promise<unknown>;
 }
 
@@ -42,9 +41,8 @@ function processRuntime(name: string, executable: string): Runtime {
         const line = await lines.next();
         return line.done ? { failure: 'crashes' } : JSON.parse(line.value);
       },
-      pin(isPinned) {
-        const cores = isPinned ? '0' : `0-${availableParallelism() - 1}`;
-        spawnSync('taskset', ['-p', '-c', cores, `${child.pid}`]);
+      pin() {
+        spawnSync('taskset', ['-p', '-c', '0', `${child.pid}`]);
       },
       close() {
         child.stdin.end();
@@ -58,8 +56,14 @@ function processRuntime(name: string, executable: string): Runtime {
 
 export const currentRuntimeName = `node${Number.parseInt(process.versions.node, 10)}`;
 
-/** The runtimes that the page reports on. */
-export const runtimeNames = ['node20', 'node24', 'bun', 'chromium'];
+/** The page's tables are for this runtime. */
+export const headline = 'node24';
+
+/** What `--update` measures unless it is told otherwise. */
+export const nodeNames = [headline, 'node20', 'node26'];
+
+/** The runtimes that the page can report on. */
+export const runtimeNames = [...nodeNames, 'bun', 'chromium'];
 
 export const isNode = (name: string) => name.startsWith('node');
 

@@ -1,10 +1,12 @@
 // Bars on a logarithmic scale from a line at parity, so that half the speed is as long as twice the speed.
 import { runtimeNames } from '../measure/runtime.js';
 import { findRun, type Run, runtimeTitle } from '../results.js';
-import { suiteNamed } from '../suites/index.js';
+import { comparisonNamed } from '../suites/index.js';
+import type { Comparison } from '../suites/suite.js';
 import { ratios, unique } from './ratios.js';
 
-const chartedSuites = ['codec', 'messages', 'mixed'];
+/** The comparison that is drawn for each suite. */
+const charted = { codec: 'default', mixed: 'default', protocol: 'copy', messages: 'copy' };
 const colours = { faster: '#1f6fb2', slower: '#d1550a', text: '#1f2328', faint: '#59636e', band: '#f3f5f7' };
 const labelWidth = 116;
 const panelWidth = 200;
@@ -30,15 +32,21 @@ function bar(centre: number, y: number, ratio?: number): string[] {
 
 function panelsOf(runs: Run[], direction: string) {
   return runtimeNames.flatMap((runtime) => {
-    const found = chartedSuites.flatMap((suite) => findRun(runs, suite, runtime) ?? []);
-    const bars = found.flatMap((run) => ratios(run.figures, direction, suiteNamed(run.suite).comparisons[0]));
+    const found = Object.keys(charted).flatMap((suite) => findRun(runs, suite, runtime) ?? []);
+    const bars = found.flatMap(({ suite, figures }) =>
+      ratios(
+        figures,
+        direction,
+        comparisonNamed(suite, charted[suite as keyof typeof charted]) as Comparison,
+      ),
+    );
     return found.length > 0 ? [{ title: runtimeTitle(found[0]), bars }] : [];
   });
 }
 
 /** Default settings against the faster peer: a row for each document, a panel for each runtime and direction. */
 export function drawChart(runs: Run[]): string {
-  const width = labelWidth + panelWidth * runtimeNames.length;
+  const width = labelWidth + panelWidth * Math.max(3, panelsOf(runs, 'decode').length);
   const shapes = [
     text(
       10,
@@ -53,7 +61,7 @@ export function drawChart(runs: Run[]): string {
     text(
       150,
       32,
-      'Logarithmic scale; bars end at 0.25x and 4x. For messages and packets the peers copy too.',
+      'Logarithmic scale; bars end at 0.25x and 4x. From cardano down, the peers copy too.',
       `fill="${colours.faint}"`,
     ),
   ];

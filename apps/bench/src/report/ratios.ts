@@ -21,3 +21,9 @@ export function ratios(figures: Figure[], measure: string, { library, rivals }: 
 }
 
 export const knownValues = (list: Ratio[]) => list.flatMap(({ value }) => value ?? []);
+
+export const lowestFigure = (figures: Figure[]) =>
+  figures
+    .filter((figure): figure is Figure & { value: number } => figure.value !== undefined)
+    .sort((a, b) => a.value - b.value)
+    .at(0);

@@ -14,7 +14,7 @@ export function table(rows: string[][], textColumns = 1): string {
 
 export const formatRatio = (ratio?: number) => (ratio ? `${ratio.toFixed(2)}x` : '');
 
-const formatNumber = (value: number) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const formatNumber = (value: number) => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
 
 function formatFigure(figure?: Figure): string {
   if (figure?.value === undefined) return figure ? 'cannot' : '';

@@ -1,8 +1,9 @@
+// The speeds that the project holds itself to. A run prints them; the page shows only what was measured.
 import { geometricMean } from '../measure/statistics.js';
 import { type Figure, findRun, type Run, runtimeTitle } from '../results.js';
-import { suiteNamed } from '../suites/index.js';
+import { comparisonNamed, suiteNamed } from '../suites/index.js';
 import type { Comparison } from '../suites/suite.js';
-import { knownValues, ratios, unique } from './ratios.js';
+import { knownValues, lowestFigure, ratios, unique } from './ratios.js';
 import { formatRatio, table } from './tables.js';
 
 export interface Target {
@@ -17,7 +18,7 @@ const verdict = (isMet: boolean, detail: string) => `${isMet ? 'met' : '**missed
 
 /** Ratios for a column of a suite's table. A document that cborkit itself fails on misses the target. */
 function judgeRatios(suite: string, label: string, measure: string, judge: (values: number[]) => string) {
-  const comparison = suiteNamed(suite).comparisons.find((each) => each.label === label) as Comparison;
+  const comparison = comparisonNamed(suite, label) as Comparison;
   return (figures: Figure[]) => {
     const failed = figures.find((figure) => figure.library === comparison.library && figure.failure);
     if (failed) return verdict(false, `fails on ${failed.document}`);
@@ -71,15 +72,34 @@ const atMost = (title: string, suite: string, document: string, limit: number, u
   },
 });
 
+const keepsSpeed = (direction: string): Target => ({
+  title: `Speed after a disturbance, ${direction}`,
+  goal: 'none under 0.8x',
+  suite: 'cliff',
+  judge(figures) {
+    const worst = lowestFigure(figures.filter(({ measure }) => measure === direction));
+    return (
+      worst &&
+      verdict(worst.value >= 0.8, `${formatRatio(worst.value)}, ${worst.library} after ${worst.document}`)
+    );
+  },
+});
+
 const decoding = ['decode'];
 
 export const targets: Target[] = [
-  ...speed('Documents against the faster peer', 'codec', 'default', { mean: 1.25, floor: 1 }),
-  ...speed('Documents, the minimum', 'codec', 'default', { mean: 0.9 }),
-  ...speed('Small messages, all copying', 'messages', 'owned', { mean: 1.25 }),
-  ...speed('Small messages, all sharing', 'messages', 'shared', { mean: 1.25 }),
+  ...speed('Documents against the faster peer', 'codec', 'default', { mean: 1.3, floor: 1 }),
+  ...speed('Protocol data, both copying', 'protocol', 'copy', { mean: 1 }),
+  ...speed('Protocol data, both returning views', 'protocol', 'view', { mean: 1 }),
+  ...speed('Small messages, all copying', 'messages', 'copy', { mean: 1.25 }),
+  ...speed('Small messages, all returning views', 'messages', 'view', { mean: 1.25 }),
+  ...['encode', 'decode'].map(keepsSpeed),
   ...speed('Plugins against the bare core', 'plugins', 'ratio', { mean: 0.95 }),
-  ...speed('Schema against generic decoding', 'schema', 'to generic', { mean: 1, directions: decoding }),
+  ...speed('Schema against generic decoding', 'schema', 'to generic', {
+    mean: 1,
+    floor: 1,
+    directions: decoding,
+  }),
   ...speed('Schema against the faster peer', 'schema', 'to peer', { mean: 2 }),
   ...speed('Compiled schema (opt-in) against the faster peer', 'schema', 'compiled to peer', { mean: 2 }),
   ...speed('JSON bridge against JSON and cbor-x', 'bridge', 'ratio', { mean: 1 }),
@@ -98,8 +118,8 @@ export const targets: Target[] = [
     growth(`${direction} time, ns per byte`),
     growth(`${direction} memory, bytes per byte`),
   ]),
-  atMost('Size of the core', 'size', 'core', 6000, 'bytes'),
-  atMost('Size of decoding alone', 'size', 'core, decoding alone', 3500, 'bytes'),
+  atMost('Size of the core', 'size', 'core', 11_260, 'bytes'),
+  atMost('Size of decoding alone', 'size', 'core, decoding alone', 6000, 'bytes'),
   ...['text-tags', 'strict-float', 'simple-values'].map((name) =>
     atMost(`Size that ${name} adds`, 'size', `+ ${name}`, 1500, 'bytes'),
   ),

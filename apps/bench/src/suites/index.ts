@@ -1,14 +1,15 @@
 import * as documents from '../workloads/documents.js';
+import { installed } from '../workloads/installed.js';
+import { cardano, protocols } from '../workloads/protocols.js';
+import { cliff } from './cliff.js';
 import { longSequence, scale } from './memory.js';
 import { size } from './size.js';
+import { startUp } from './start-up.js';
 import { type Comparison, raceSuite, type Suite } from './suite.js';
 
-const { corpus, cardano, webauthn, generatedKinds, api, sensors, encodedBy } = documents;
+const { corpus, generatedKinds, api, sensors, encodedBy, sorted } = documents;
 const structured = [...corpus, api, sensors];
 const peers = ['cbor-x', 'json-pack'];
-const copyingPeers = ['cbor-x-copy', 'json-pack-copy'];
-const byDefault: Comparison = { label: 'default', library: 'cborkit', rivals: peers };
-const shared: Comparison = { label: 'shared', library: 'cborkit-shared', rivals: peers };
 
 const versus = (library: string, rivals: string[], label = 'ratio'): Comparison => ({
   label,
@@ -16,40 +17,53 @@ const versus = (library: string, rivals: string[], label = 'ratio'): Comparison 
   rivals,
 });
 
-// The peers supply the bytes that every encoder must match.
-const sorted = encodedBy(async () => (await import('cborg')).encode);
+/** Each as it comes; both copying; and both returning views of the input and of a shared buffer. */
+function threeWays(rivals: string[]) {
+  const copying = rivals.map((name) => `${name}-copy`);
+  return {
+    libraries: ['cborkit', 'cborkit-shared', ...rivals, ...copying],
+    comparisons: [
+      versus('cborkit', rivals, 'default'),
+      versus('cborkit', copying, 'copy'),
+      versus('cborkit-shared', rivals, 'view'),
+    ],
+    scope: 'everywhere' as const,
+  };
+}
+
+// The peer supplies the bytes that every encoder must match.
 const asDagCbor = encodedBy(async () => (await import('@ipld/dag-cbor')).encode);
 
 export const suites: Suite[] = [
   raceSuite({
     name: 'codec',
-    documents: [...corpus, ...cardano, ...webauthn, ...generatedKinds],
-    libraries: ['cborkit', 'cborkit-shared', ...peers, 'cborg', 'cbor2', 'JSON'],
-    comparisons: [byDefault, shared],
-    scope: 'everywhere',
+    documents: [...corpus, ...installed, ...generatedKinds],
+    ...threeWays(peers),
     takesFiles: true,
-    repeats: 3,
   }),
-  raceSuite({
-    name: 'messages',
-    documents: [documents.messages, documents.packets],
-    libraries: ['cborkit', ...copyingPeers, 'cborkit-shared', ...peers, 'cborg', 'cbor2', 'JSON'],
-    comparisons: [{ label: 'owned', library: 'cborkit', rivals: copyingPeers }, shared],
-    scope: 'everywhere',
-  }),
+  // json-pack turns integer keys into text, so it cannot take part.
+  raceSuite({ name: 'protocol', documents: protocols, ...threeWays(['cbor-x']) }),
+  raceSuite({ name: 'messages', documents: [documents.messages, documents.packets], ...threeWays(peers) }),
   raceSuite({
     name: 'mixed',
     documents: [documents.mixed],
-    libraries: ['cborkit', 'cborkit-shared', ...peers, 'JSON'],
-    comparisons: [byDefault, shared],
+    libraries: ['cborkit', 'cborkit-shared', ...peers],
+    comparisons: [versus('cborkit', peers, 'default'), versus('cborkit-shared', peers, 'view')],
     scope: 'everywhere',
   }),
+  raceSuite({
+    name: 'libraries',
+    documents: [corpus[0] ?? api, documents.messages],
+    libraries: ['cborkit', ...peers, 'cborg', 'cbor2', 'JSON'],
+    comparisons: [],
+  }),
+  cliff,
+  startUp,
   raceSuite({
     name: 'plugins',
     documents: corpus.length > 0 ? corpus : [api, sensors],
     libraries: ['with-plugins', 'cborkit'],
     comparisons: [versus('with-plugins', ['cborkit'])],
-    repeats: 3,
   }),
   raceSuite({
     name: 'schema',
@@ -77,7 +91,8 @@ export const suites: Suite[] = [
   }),
   raceSuite({
     name: 'dag-cbor',
-    documents: [...[...corpus, api].map(asDagCbor), documents.linked],
+    // @atcute/cbor refuses the large integers in twitter.
+    documents: [...[...corpus.slice(1), api].map(asDagCbor), documents.linked],
     libraries: ['cborkit', '@ipld/dag-cbor', '@atcute/cbor'],
     comparisons: [
       versus('cborkit', ['@ipld/dag-cbor'], 'to @ipld'),
@@ -87,7 +102,7 @@ export const suites: Suite[] = [
   }),
   raceSuite({
     name: 'stream',
-    documents: [...corpus.slice(0, 1), ...cardano.slice(0, 1), documents.records, documents.messages],
+    documents: [...corpus.slice(0, 1), ...cardano, documents.records, documents.messages],
     libraries: ['decodeStream', 'decodeSequence', 'decodeStream+tags', 'decodeSequence+tags'],
     comparisons: [
       versus('decodeStream', ['decodeSequence']),
@@ -108,3 +123,6 @@ export const suites: Suite[] = [
 ];
 
 export const suiteNamed = (name: string) => suites.find((suite) => suite.name === name) as Suite;
+
+export const comparisonNamed = (suite: string, label: string) =>
+  suiteNamed(suite).comparisons.find((comparison) => comparison.label === label);

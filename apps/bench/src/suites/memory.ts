@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { encode } from '@cborkit/core';
 import { runProbe } from '../measure/probe.js';
 import { median, spread } from '../measure/statistics.js';
@@ -9,7 +6,8 @@ import { records } from '../workloads/documents.js';
 import * as kinds from '../workloads/kinds.js';
 import { Random, times } from '../workloads/random.js';
 import { inputsOf } from '../workloads/workload.js';
-import { chosen, type Plan, type Suite } from './suite.js';
+import { withDocumentFiles } from './files.js';
+import { chosen, directionsOf, type Plan, type Suite } from './suite.js';
 
 /** Pipes a long sequence to a process that decodes it. */
 export const longSequence: Suite = {
@@ -48,27 +46,21 @@ const scaleLibraries = ['cborkit', 'cbor-x'];
 // That would inflate the smaller document's figure, and so hide any growth.
 const memoryFlags = ['--expose-gc', '--no-opt', '--no-maglev', '--max-semi-space-size=1'];
 
-async function measureScale(plan: Plan, document: string, factor: number, base: string): Promise<Figure[]> {
-  const value = scalable[document](new Random(8949), factor);
-  const bytes = encode(value);
-  writeFileSync(`${base}.json`, JSON.stringify(value));
-  writeFileSync(`${base}.cbor`, bytes);
-  // The peer is only context, so a run that saves time leaves it out.
-  const libraries = plan.skipped.length > 0 ? ['cborkit'] : scaleLibraries;
+async function measureScale(plan: Plan, document: string, factor: number, base: string, size: number) {
   const figures: Figure[] = [];
-  for (const direction of ['encode', 'decode'].filter(chosen(plan.directions))) {
-    for (const name of libraries.filter(chosen(plan.libraries))) {
+  for (const direction of directionsOf(plan)) {
+    for (const name of scaleLibraries.filter(chosen(plan.libraries))) {
       const cell = { document, library: `${name} ${factor} MB` };
       // A sample covers as many bytes at either size, and so as much garbage collection.
-      const args = ['time', name, direction, base, `${10 / factor}`, `${plan.effort.warmUpMilliseconds}`];
+      const args = ['time', name, direction, base, `${10 / factor}`, `${5 * plan.effort.warmUpMilliseconds}`];
       const samples = await runProbe<number[]>(plan.runtime, args);
-      const value = (median(samples) * 1e6) / bytes.length;
+      const value = (median(samples) * 1e6) / size;
       figures.push({ ...cell, measure: `${direction} time, ns per byte`, value, spread: spread(samples) });
       if (name !== 'cborkit') continue;
       const peak = await runProbe<number>(plan.runtime, ['memory', name, direction, base], {
         flags: memoryFlags,
       });
-      figures.push({ ...cell, measure: `${direction} memory, bytes per byte`, value: peak / bytes.length });
+      figures.push({ ...cell, measure: `${direction} memory, bytes per byte`, value: peak / size });
     }
   }
   return figures;
@@ -85,13 +77,14 @@ export const scale: Suite = {
     rivals: [`${name} 1 MB`],
   })),
   async *run(plan) {
-    const directory = mkdtempSync(join(tmpdir(), 'cborkit-bench-'));
-    try {
-      for (const document of Object.keys(scalable).filter(chosen(plan.documents))) {
-        for (const factor of [1, 10]) yield measureScale(plan, document, factor, join(directory, document));
+    for (const document of Object.keys(scalable).filter(chosen(plan.documents))) {
+      for (const factor of [1, 10]) {
+        const value = scalable[document](new Random(8949), factor);
+        const bytes = encode(value);
+        yield withDocumentFiles(value, bytes, (base) =>
+          measureScale(plan, document, factor, base, bytes.length),
+        );
       }
-    } finally {
-      rmSync(directory, { recursive: true });
     }
   },
 };

@@ -2,7 +2,7 @@ import type { Direction } from '../contenders/contender.js';
 import { type Effort, runRace } from '../measure/race.js';
 import type { Runtime } from '../measure/runtime.js';
 import type { Figure } from '../results.js';
-import type { Document } from '../workloads/documents.js';
+import { type Document, history } from '../workloads/documents.js';
 
 /** What the command line chose. An absent filter lets everything through. */
 export interface Plan {
@@ -13,8 +13,8 @@ export interface Plan {
   documents?: string[];
   libraries?: string[];
   directions?: string[];
-  /** Libraries left out to save time, unless a comparison needs them. */
-  skipped: string[];
+  /** Whether each document gets new processes that have done nothing else. */
+  fresh: boolean;
 }
 
 /** A column of ratios: one library's figure over the highest among its rivals. */
@@ -38,34 +38,36 @@ export interface Suite {
 
 export const chosen = (filter: string[] | undefined) => (name: string) => !filter || filter.includes(name);
 
+const bothDirections: Direction[] = ['encode', 'decode'];
+
+export const directionsOf = (plan: Plan, offered = bothDirections) => offered.filter(chosen(plan.directions));
+
+const loadAll = (documents: Document[]) => Promise.all(documents.map((document) => document.load()));
+
 interface RaceSuite extends Omit<Suite, 'unit' | 'documents' | 'run'> {
   documents: Document[];
   directions?: Direction[];
   exact?: boolean;
-  /** Multiplies the number of processes, where the difference between two of them could decide a target. */
-  repeats?: number;
 }
 
-/** A suite that races its libraries on each of its documents. */
+/** A suite that races its libraries on its documents, all in one long-lived process for each library. */
 export function raceSuite(definition: RaceSuite): Suite {
-  const { name, exact, takesFiles, repeats = 1 } = definition;
+  const { name, exact, takesFiles } = definition;
   async function* run(plan: Plan) {
-    const documents = takesFiles && plan.files.length > 0 ? plan.files : definition.documents;
-    const rivals = definition.comparisons.flatMap((comparison) => comparison.rivals);
-    const libraries = definition.libraries
-      .filter(chosen(plan.libraries))
-      .filter((library) => rivals.includes(library) || !plan.skipped.includes(library));
-    const directions = (definition.directions ?? (['encode', 'decode'] as const)).filter(
-      chosen(plan.directions),
-    );
-    if (libraries.length === 0 || directions.length === 0) return;
-    const effort = { ...plan.effort, processes: plan.effort.processes * (plan.quick ? 1 : repeats) };
-    for (const document of documents) {
-      if (!chosen(plan.documents)(document.name)) continue;
+    const offered = takesFiles && plan.files.length > 0 ? plan.files : definition.documents;
+    const documents = offered.filter((document) => chosen(plan.documents)(document.name));
+    const libraries = definition.libraries.filter(chosen(plan.libraries));
+    const directions = directionsOf(plan, definition.directions);
+    if (documents.length === 0 || libraries.length === 0 || directions.length === 0) return;
+    const workloads = await loadAll(documents);
+    const race = { suite: name, libraries, directions, exact };
+    if (plan.fresh) {
+      for (const workload of workloads) yield runRace({ ...race, workload }, plan.runtime, plan.effort);
+    } else {
       yield runRace(
-        { suite: name, workload: await document.load(), libraries, directions, exact },
+        { ...race, workload: workloads, history: await loadAll(history) },
         plan.runtime,
-        effort,
+        plan.effort,
       );
     }
   }

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { createDecoder, decode, decodeFirst, defineTag, encode, Tagged } from '@cborkit/core';
+import { decode, decodeFirst, encode, Tagged } from '@cborkit/core';
 import { equal } from '../equal.js';
 import { dataRoot } from '../paths.js';
 import * as kinds from './kinds.js';
@@ -29,7 +29,7 @@ export const generated = (name: string, make: (random: Random) => unknown[], has
 });
 
 /** CBOR items as they are. When all are JSON with byte strings, every library gets them as plain objects. */
-function fromCbor(name: string, items: Uint8Array[]): Workload {
+export function fromCbor(name: string, items: Uint8Array[]): Workload {
   const values = items.map((item) => decode(item));
   const json = values.map((value) => JSON.stringify(value, markBytes) ?? 'null');
   const plain = { name, json, hasBytes: json.some((text) => text.includes('"$bytes"')) };
@@ -46,7 +46,7 @@ const binary = (name: string, read: () => Uint8Array[]): Document => ({
   load: () => fromCbor(name, read()),
 });
 
-function splitSequence(bytes: Uint8Array): Uint8Array[] {
+export function splitSequence(bytes: Uint8Array): Uint8Array[] {
   const items = [];
   let unread = bytes;
   do {
@@ -57,11 +57,11 @@ function splitSequence(bytes: Uint8Array): Uint8Array[] {
   return items;
 }
 
-/** A `.json` file, or else a file with one CBOR item or a sequence of them. */
+/** A `.json` file or a source map, or else a file with one CBOR item or a sequence of them. */
 export function fromFile(path: string, name = basename(path)): Document {
   const load = () => {
     try {
-      if (!/\.json$/i.test(path)) return fromCbor(name, splitSequence(readFileSync(path)));
+      if (!/\.(json|map)$/i.test(path)) return fromCbor(name, splitSequence(readFileSync(path)));
       // Whitespace is dropped, so that it does not count against JSON.
       return fromJson(name, [JSON.stringify(JSON.parse(new TextDecoder().decode(readFileSync(path))))]);
     } catch (cause) {
@@ -72,42 +72,17 @@ export function fromFile(path: string, name = basename(path)): Document {
 }
 
 /** Documents from one folder of the outside test data, or none when it is absent. */
-function outside(folder: string, list: (directory: string) => Document[]): Document[] {
+export function outside(folder: string, list: (directory: string) => Document[]): Document[] {
   const directory = join(dataRoot, folder);
   return existsSync(directory) ? list(directory) : [];
 }
 
-const readText = (...names: string[]) => readFileSync(join(...names), 'utf8').trim();
+export const readText = (...names: string[]) => readFileSync(join(...names), 'utf8').trim();
 
 export const corpus = outside('corpus', (directory) => [
   fromFile(join(directory, 'twitter.json'), 'twitter'),
   fromFile(join(directory, 'citm_catalog.json'), 'citm'),
   fromFile(join(directory, 'canada.json'), 'canada'),
-]);
-
-export const cardano = outside('cardano', (directory) => {
-  const blocks = () =>
-    readdirSync(directory)
-      .filter((name) => name.endsWith('.block'))
-      .sort()
-      .map((name) => Buffer.from(readText(directory, name), 'hex'));
-  // Most peers refuse strings of indefinite length, and cbor-x drops tags 2 and 259 where it can.
-  const plainBlocks = () =>
-    blocks().flatMap((block) => {
-      let isPlain = true;
-      const extensions = [2, 259].map((tag) => defineTag({ tag, decode: () => (isPlain = false) }));
-      const value = createDecoder({ extensions }).decode(block);
-      return isPlain ? [encode(value)] : [];
-    });
-  return [binary('cardano', blocks), binary('cardano-plain', plainBlocks)];
-});
-
-export const webauthn = outside('webauthn', (directory) => [
-  binary('webauthn', () =>
-    readText(directory, 'attestation-objects.b64url.txt')
-      .split('\n')
-      .map((line) => Buffer.from(line, 'base64url')),
-  ),
 ]);
 
 export const api = generated('api', (random) => [kinds.apiReply(random, 600)]);
@@ -165,3 +140,9 @@ export const encodedBy =
       return { ...workload, cbor: (valuesOf(workload) ?? []).map((value) => toBase64(encodeItem(value))) };
     },
   });
+
+/** In the key order of RFC 8949 section 4.2.1, which cborg gives for text keys. */
+export const sorted = encodedBy(async () => (await import('cborg')).encode);
+
+/** What every process has worked on before it is timed, beside the documents of its suite. */
+export const history = [packets, linked, mixed, generated('reply', (random) => [kinds.apiReply(random, 20)])];

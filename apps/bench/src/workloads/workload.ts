@@ -34,3 +34,7 @@ export const valuesOf = ({ json, hasBytes }: Omit<Workload, 'cbor'>): unknown[] 
   json?.map((text) => JSON.parse(text, hasBytes ? reviveBytes : undefined));
 
 export const inputsOf = (workload: Workload): Uint8Array[] => workload.cbor.map(fromBase64);
+
+/** The bytes of CBOR in one pass. */
+export const sizeOf = (workload: Workload): number =>
+  workload.cbor.reduce((sum, item) => sum + atob(item).length, 0);
