@@ -1,9 +1,18 @@
-import { checkOptions, type Reader, type ReadItem } from '@cborkit/core';
+import type { Reader, ReadItem } from '@cborkit/core';
 import { exact, withPart } from './grade.js';
 import type { Range } from './integers.js';
 import { arrayOf, counted, failFound, failValue, readOther } from './mismatch.js';
 import { fits, type Node } from './node.js';
-import { define, failSchema, type Infer, type InferInput, isCount, nodeOf, type Schema } from './schema.js';
+import {
+  define,
+  failSchema,
+  type Infer,
+  type InferInput,
+  isCount,
+  nodeOf,
+  optionsOf,
+  type Schema,
+} from './schema.js';
 
 /** Refuses the array that starts at `start` for its length. */
 export function failLength(reader: Reader, node: Node, start: number, found: string): never {
@@ -77,10 +86,12 @@ export function expectedArray(min: number, max: number): string {
   return min ? `an array of at least ${counted(min, 'element')}` : 'an array';
 }
 
+const isNode = (elements: Node | readonly Node[]): elements is Node => !Array.isArray(elements);
+
 function arrayNode(elements: Node | readonly Node[], min: number, max: number): Node {
   const accepts = (value: unknown): value is unknown[] =>
     Array.isArray(value) && value.length >= min && value.length <= max;
-  const isList = 'reader' in elements;
+  const isList = isNode(elements);
   const node: Node = {
     expected: expectedArray(min, max),
     kinds: ['array'],
@@ -146,8 +157,7 @@ export function array<Output, Input>(
   element: Schema<Output, Input>,
   length: Range = {},
 ): Schema<Output[], Input[]> {
-  checkOptions('array', length, { min: isCount, max: isCount });
-  const { min = 0, max = Infinity } = length;
+  const { min = 0, max = Infinity } = optionsOf('array', length, { min: isCount, max: isCount });
   if (min > max) failSchema('array: min is above max');
   return define(arrayNode(nodeOf(element, 'array'), min, max));
 }

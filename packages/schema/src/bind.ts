@@ -8,6 +8,7 @@ import {
   type ReadItem,
   type WriteItem,
 } from '@cborkit/core';
+import type { Copied } from './copied.js';
 import type { Binder, Node, Place } from './node.js';
 import { failSchema, nodeOf, type Schema } from './schema.js';
 
@@ -27,11 +28,24 @@ const closures: Backend = {
   writer: (node, binder, place) => node.writer(binder, place),
 };
 
-/** Prepares a schema, once, to read and write under a codec's extensions and limits. */
+/**
+ * Prepares a schema, once, to read and write under a codec's extensions and limits.
+ *
+ * @param schema What each item must be.
+ * @param codec The codec whose extensions and limits apply. By default there are no extensions.
+ * @example
+ * const points = s.bind(s.struct({ x: s.int(), y: s.int() }));
+ * points.decode(points.encode({ x: 1, y: 2 })); // { x: 1, y: 2 }
+ */
 export function bind<Output, Input>(
   schema: Schema<Output, Input>,
   codec?: { readonly config: Config },
-): BoundSchema<Output, Input> {
+): BoundSchema<Copied<Output>, Input>;
+export function bind<Output, Input>(
+  schema: Schema<Output, Input>,
+  codec?: { readonly config: Config },
+): BoundSchema<Output, Input>;
+export function bind(schema: Schema, codec?: { readonly config: Config }): BoundSchema {
   return bindWith(closures, schema, codec);
 }
 

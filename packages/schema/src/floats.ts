@@ -13,10 +13,18 @@ function roundBigInt(value: bigint, width: FloatWidth): number {
   return roundFloat(Number((value >> 12n) | (value & 0xfffn ? 1n : 0n)) * 4096, width);
 }
 
+const round = (value: number | bigint, width: FloatWidth) =>
+  isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
+
+// The ordering operators compare a bigint with a number exactly, and are false for NaN.
+const differs = (rounded: number, value: number | bigint) => rounded < value || rounded > value;
+
+export const isRounded = (value: number | bigint, width: FloatWidth): boolean =>
+  differs(round(value, width), value);
+
 function roundRead(reader: Reader, value: number | bigint, width: FloatWidth): number {
-  const rounded = isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
-  // The ordering operators compare a bigint with a number exactly, and are false for NaN.
-  if (rounded < value || rounded > value) {
+  const rounded = round(value, width);
+  if (differs(rounded, value)) {
     noteLoss(reader);
     reader.config.read.checkRounding?.(value, width, reader);
   }
@@ -30,7 +38,7 @@ function floatNode(width: FloatWidth, expected: string): Node {
     structure: { is: 'float', width },
     empty: { make: () => 0, test: (value) => Object.is(value, 0) },
     accepts: isNumber,
-    grade: (value: number) => (Object.is(roundFloat(value, width), value) ? exact : lossy),
+    grade: (value: number) => (isRounded(value, width) ? lossy : exact),
     validate: (value: number) => roundFloat(value, width),
     reader: () =>
       function read(reader): number {
@@ -42,7 +50,7 @@ function floatNode(width: FloatWidth, expected: string): Node {
     writer: () => (value, writer) => {
       if (!isNumber(value)) failValue(writer, node, value);
       const rounded = width === 64 ? value : roundFloat(value, width);
-      if (rounded < value || rounded > value) writer.config.write.checkRounding?.(value, width, writer);
+      if (differs(rounded, value)) writer.config.write.checkRounding?.(value, width, writer);
       writer.float(rounded);
     },
   };

@@ -1,5 +1,6 @@
 export { array, tuple } from './arrays.js';
 export { type BoundSchema, bind } from './bind.js';
+export type { Copied } from './copied.js';
 export { float16, float32, float64, number } from './floats.js';
 export {
   anyInt,

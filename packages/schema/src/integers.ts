@@ -1,8 +1,8 @@
-import { checkOptions, type Reader } from '@cborkit/core';
+import type { Reader } from '@cborkit/core';
 import { converted, exact, lossy } from './grade.js';
 import { failFound, failValue, readOther } from './mismatch.js';
-import type { Node } from './node.js';
-import { define, failSchema, type Schema } from './schema.js';
+import type { Node, Structure } from './node.js';
+import { define, failSchema, optionsOf, type Schema } from './schema.js';
 
 /** Bounds, both inclusive. */
 export interface Range {
@@ -41,6 +41,7 @@ function wideInteger<Output extends number | bigint>(
   max: bigint,
   expected: string,
   convert: (value: number | bigint) => Output,
+  structure?: Structure,
 ): Schema<Output, number | bigint> {
   const minSafe = Math.max(Number(min), Number.MIN_SAFE_INTEGER);
   const accepts = (value: unknown): value is number | bigint =>
@@ -50,6 +51,7 @@ function wideInteger<Output extends number | bigint>(
   const node: Node = {
     expected,
     kinds: ['integer'],
+    structure,
     empty: { make: () => convert(0), test: (value) => value === 0 || value === 0n },
     accepts,
     grade: (value: number | bigint) =>
@@ -86,8 +88,12 @@ export const int64 = (): Schema<bigint, number | bigint> =>
 
 /** Any integer from -2^64 to 2^64 - 1: a number when it is safe, else a bigint. */
 export const anyInt = (): Schema<number | bigint> =>
-  wideInteger(-(2n ** 64n), 2n ** 64n - 1n, 'an integer', (value) =>
-    typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value,
+  wideInteger(
+    -(2n ** 64n),
+    2n ** 64n - 1n,
+    'an integer',
+    (value) => (typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value),
+    { is: 'anyInt' },
   );
 
 /** A safe integer that is not negative. */
@@ -95,8 +101,8 @@ export const uint = (): Schema<number> => safeInteger(0, Number.MAX_SAFE_INTEGER
 
 /** A safe integer, within a range if one is given. */
 export function int(range?: Range): Schema<number> {
-  checkOptions('int', range ?? {}, { min: Number.isSafeInteger, max: Number.isSafeInteger });
-  const { min = Number.MIN_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER } = range ?? {};
+  const bounds = optionsOf('int', range ?? {}, { min: Number.isSafeInteger, max: Number.isSafeInteger });
+  const { min = Number.MIN_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER } = bounds;
   if (min > max) failSchema('int: min is above max');
   return safeInteger(min, max, range ? `an integer from ${min} to ${max}` : 'a safe integer');
 }

@@ -2,7 +2,7 @@ import type { Config, Reader, WriteItem } from '@cborkit/core';
 import { asJsonInteger } from './from-json.js';
 import { describe, failFound, failValue, isSimple, isTransparent, readOther } from './mismatch.js';
 import type { Kind, Node } from './node.js';
-import { define, failSchema, type Schema } from './schema.js';
+import { complete, define, failSchema, type Schema } from './schema.js';
 import { textWriter } from './strings.js';
 import { transform } from './wrappers.js';
 
@@ -71,7 +71,7 @@ export function literalNode(values: readonly unknown[]): Node {
       };
     },
   };
-  return node;
+  return complete(node);
 }
 
 /** Exactly one of the given values. */

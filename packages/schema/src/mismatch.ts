@@ -8,7 +8,7 @@ import {
 } from '@cborkit/core';
 import { fromJson } from './from-json.js';
 import { expectedValue, type Node } from './node.js';
-import { abandon, trials } from './trial.js';
+import { abandon, trialOf } from './trial.js';
 
 /** A short name for a value, safe to put in a message. */
 export function describe(value: unknown): string {
@@ -44,7 +44,7 @@ export function failValue(
 
 /** Refuses the item at `reader.start`. */
 export function failFound(reader: Reader, expected: string, found: string): never {
-  if (trials.get(reader)?.isCaught) abandon();
+  if (trialOf(reader)?.isCaught) abandon();
   return reader.fail(TypeMismatchError, 'type-mismatch', `expected ${expected}, found ${found}`);
 }
 

@@ -1,6 +1,7 @@
 import type { Config, FloatWidth, ReadItem, WriteItem } from '@cborkit/core';
 import type { Grades } from './grade.js';
 import type { Layout } from './struct/layout.js';
+import type { FinishMap } from './struct/read-map.js';
 
 export type Kind = 'integer' | 'float' | 'bytes' | 'text' | 'array' | 'map' | 'tag' | 'simple' | 'any';
 
@@ -23,19 +24,19 @@ export interface Validator {
   same(node: Node, value: unknown): unknown;
   /** Runs a user's function, and reports what it throws. */
   attempt(action: () => unknown): unknown;
-  report(message: string, key?: unknown): void;
+  report(message: string, ...keys: unknown[]): void;
 }
 
 /** What a node is made of, for the code that looks inside: unions, and the compiler. */
 export type Structure =
-  | { readonly is: 'boolean' | 'number' | 'text' }
+  | { readonly is: 'boolean' | 'number' | 'text' | 'anyInt' | 'bigInt' }
   | { readonly is: 'integer'; readonly min: number; readonly max: number }
   | { readonly is: 'float'; readonly width: FloatWidth }
   | { readonly is: 'bytes'; readonly length: number | undefined }
   | { readonly is: 'literal'; readonly values: readonly unknown[] }
   | { readonly is: 'array'; readonly element: Node; readonly min: number; readonly max: number }
   | { readonly is: 'tuple'; readonly elements: readonly Node[] }
-  | { readonly is: 'struct'; readonly layout: Layout }
+  | { readonly is: 'struct'; readonly layout: Layout; finisher(binder: Binder): FinishMap }
   | { readonly is: 'nullable'; readonly inner: Node }
   | { readonly is: 'tagged'; readonly tag: number | bigint; readonly inner: Node };
 
@@ -48,6 +49,8 @@ export interface Node {
   /** The kinds of item that it writes. A node that only wraps others has `members` instead. */
   readonly kinds?: readonly Kind[];
   members?(): readonly Node[];
+  /** Whether its value differs from that of its members. */
+  readonly converts?: boolean;
   readonly structure?: Structure;
   readonly empty?: { make(): unknown; test(value: unknown): boolean };
   /** Whether a value is of the right type, its contents aside. */

@@ -1,8 +1,8 @@
-import { type Config, checkOptions, type ReadItem, type WriteItem } from '@cborkit/core';
-import { opaque } from './grade.js';
+import type { Config, ReadItem, WriteItem } from '@cborkit/core';
+import { exact, opaque, unfit } from './grade.js';
 import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
-import { define, failSchema, isFunction, type Schema } from './schema.js';
+import { define, failSchema, isFunction, optionsOf, type Schema } from './schema.js';
 
 /** Whatever the codec makes of an item. */
 export function any(): Schema<unknown> {
@@ -47,6 +47,11 @@ export interface Custom<Value> {
   kinds?: readonly Exclude<Kind, 'any' | 'tag'>[];
   /** Whether `write` takes a value. */
   test(value: unknown): boolean;
+  /**
+   * What is wrong inside a value that passes `test`, if anything. Standard Schema validation reports it,
+   * and a union looks for another member. It does not run before `write`.
+   */
+  check?(value: unknown): { readonly message: string; readonly path: readonly unknown[] } | undefined;
   /** Prepares the functions for a codec. To use a schema inside, `bind` it to `codec`. */
   bind(codec: { readonly config: Config }): { read: ReadItem<Value>; write: WriteItem<Value> };
 }
@@ -55,18 +60,24 @@ const customKinds = ['integer', 'float', 'bytes', 'text', 'array', 'map', 'simpl
 
 /** A schema made from functions on the core's reader and writer. */
 export function custom<Value>(definition: Custom<Value>): Schema<Value> {
-  checkOptions('custom', definition, {
+  const { expected, kinds, test, check, bind } = optionsOf('custom', definition, {
     expected: (value) => typeof value === 'string',
     kinds: (kinds) => Array.isArray(kinds) && kinds.every((kind) => customKinds.includes(kind)),
     test: isFunction,
+    check: isFunction,
     bind: isFunction,
   });
-  const { expected, kinds, test, bind } = definition;
   if (!expected || !test || !bind) failSchema('custom: give expected, test and bind');
   const node: Node = {
     expected,
     kinds: kinds ?? ['any'],
     accepts: test,
+    grade: (value) => (check?.(value) ? unfit : exact),
+    validate(value, validator) {
+      const fault = check?.(value);
+      if (fault) validator.report(fault.message, ...fault.path);
+      return value;
+    },
     admits: () => true,
     reader: ({ config }) => bind({ config }).read,
     writer({ config }) {

@@ -3,7 +3,7 @@ import { Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
 import { gradeOf } from './grade.js';
 import { failValue, messageOf } from './mismatch.js';
 import { fits, type Node } from './node.js';
-import { isObject } from './objects.js';
+import { dataAt, isFromPrototype, isObject } from './objects.js';
 import { define, nodeOf, type Schema } from './schema.js';
 
 /** An item kept undecoded, and written back byte for byte. */
@@ -32,8 +32,13 @@ const comparing = /* @__PURE__ */ new WeakSet<Writer>();
 // Only a recursive schema copies bytes this deep, and it copies them again at every level.
 const chargedDepth = 16;
 
+const bytesOf = (original: object) => dataAt(original, 'bytes');
+
 const isOriginal = (value: unknown): value is Original =>
-  isObject(value) && 'value' in value && (value.bytes === undefined || !!asBytes(value.bytes));
+  isObject(value) &&
+  'value' in value &&
+  !isFromPrototype(value, 'value') &&
+  (bytesOf(value) === undefined || !!asBytes(bytesOf(value)));
 
 /** A value with the bytes it came from. Those are written back, unless the value has changed. */
 export function withBytes<Output, Input>(
@@ -46,13 +51,15 @@ export function withBytes<Output, Input>(
     },
     expectedValue: 'an object with a value, and perhaps its bytes',
     members: () => [inner],
+    converts: true,
     accepts: isOriginal,
     fits: (original) => isOriginal(original) && fits(inner, original.value),
     grade: ({ value }: Original, grades) => gradeOf(inner, value, grades),
-    validate({ value, bytes }: Original, validator) {
+    validate(original: Original, validator) {
+      const bytes = bytesOf(original);
       // Only a codec can make the bytes that the output must have.
       if (!bytes) validator.report('expected bytes, found no such field', 'bytes');
-      return { value: validator.child('value', inner, value), bytes };
+      return { value: validator.child('value', inner, original.value), bytes };
     },
     reader(binder, place) {
       const read = binder.read(inner, place);
@@ -72,7 +79,7 @@ export function withBytes<Output, Input>(
       return (original, writer) => {
         if (!isOriginal(original)) failValue(writer, node, original);
         const { value } = original;
-        const bytes = asBytes(original.bytes);
+        const bytes = asBytes(bytesOf(original));
         if (!bytes || comparing.has(writer)) return write(value, writer);
         let decoded: unknown;
         try {

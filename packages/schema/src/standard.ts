@@ -46,8 +46,8 @@ export function standardProps<Output, Input>(root: Node): StandardProps<Output, 
             validator.report(messageOf(error));
           }
         },
-        report(message, key) {
-          issues.push({ message, path: (key === undefined ? path : [...path, key]).map(toPropertyKey) });
+        report(message, ...keys) {
+          issues.push({ message, path: [...path, ...keys].map(toPropertyKey) });
         },
       };
       const value = validator.attempt(() => validator.same(root, input)) as Output;

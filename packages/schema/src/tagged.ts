@@ -1,9 +1,9 @@
-import { checkOptions, encode, Reader, type ReadItem, readEmbedded, Tagged } from '@cborkit/core';
+import { encode, Reader, type ReadItem, readEmbedded, Tagged } from '@cborkit/core';
 import { fromJson } from './from-json.js';
 import { gradeOf } from './grade.js';
 import { failFound, failItem, isTransparent } from './mismatch.js';
 import { expectedValue, fits, type Node } from './node.js';
-import { define, failSchema, isCount, nodeOf, type Schema } from './schema.js';
+import { define, failSchema, isCount, nodeOf, optionsOf, type Schema } from './schema.js';
 import { bytesFromText, bytesReader, bytesWriter } from './strings.js';
 import { transform } from './wrappers.js';
 
@@ -19,7 +19,7 @@ export function tagged<Output, Input>(
   options: { boxed: true },
 ): Schema<Tagged<Output>, Tagged<Input>>;
 export function tagged(number: number | bigint, content: Schema, options: { boxed?: boolean } = {}): Schema {
-  checkOptions('tagged', options, { boxed: [true, false] });
+  const { boxed } = optionsOf('tagged', options, { boxed: [true, false] });
   if (typeof number === 'bigint' ? BigInt.asUintN(64, number) !== number : !isCount(number)) {
     failSchema('tagged: expected a tag number');
   }
@@ -55,7 +55,7 @@ export function tagged(number: number | bigint, content: Schema, options: { boxe
       };
     },
   });
-  if (!options.boxed) return schema;
+  if (!boxed) return schema;
   return transform(schema, {
     expected: `a Tagged with ${expected}`,
     test: (value) => value instanceof Tagged && `${value.tag}` === `${tag}`,

@@ -2,6 +2,7 @@ import { type Reader, TypeMismatchError } from '@cborkit/core';
 
 /** What the unions and choices that are trying their members on one reader have in common. */
 export interface Trial {
+  readonly reader: Reader;
   /** Whether a failure will be caught, so that it needs no message. */
   isCaught: boolean;
   /** Whether to drop or round anything is a failure. */
@@ -10,7 +11,20 @@ export interface Trial {
   wasLoss: boolean;
 }
 
-export const trials = /* @__PURE__ */ new WeakMap<Reader, Trial>();
+let current: Trial | undefined;
+
+export const trialOf = (reader: Reader): Trial | undefined =>
+  current?.reader === reader ? current : undefined;
+
+export function during<Result>(trial: Trial, action: () => Result): Result {
+  const outer = current;
+  current = trial;
+  try {
+    return action();
+  } finally {
+    current = outer;
+  }
+}
 
 /** Gives up on the member being tried. An error with no stack trace costs far less to make. */
 export function abandon(): never {
@@ -19,7 +33,7 @@ export function abandon(): never {
 
 /** Call before dropping or rounding input: another member of a union may be able to keep it. */
 export function noteLoss(reader: Reader): void {
-  const trial = trials.get(reader);
+  const trial = trialOf(reader);
   if (!trial?.isExact) return;
   trial.wasLoss = true;
   abandon();

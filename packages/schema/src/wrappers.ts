@@ -1,8 +1,9 @@
-import { CborError, checkOptions, EncodeError, TypeMismatchError } from '@cborkit/core';
+import { CborError, EncodeError, TypeMismatchError } from '@cborkit/core';
 import { gradeOf, lossy, opaque, unfit } from './grade.js';
 import { failValue, messageOf } from './mismatch.js';
 import { fits, type Node } from './node.js';
-import { define, failSchema, isFunction, nodeOf, type Schema } from './schema.js';
+import { define, failSchema, isFunction, nodeOf, optionsOf, type Schema } from './schema.js';
+import { noteLoss, trialOf } from './trial.js';
 import { wiresOf } from './union/wires.js';
 
 /** A schema that is looked up when it is first used, so that it can contain itself. */
@@ -56,13 +57,12 @@ export function transform<Value, Output, Input>(
   functions: Transform<Value, Output, Input>,
 ): Schema<Value> {
   const inner = nodeOf(schema, 'transform');
-  checkOptions('transform', functions, {
+  const { decode, encode, test, expected } = optionsOf('transform', functions, {
     decode: isFunction,
     encode: isFunction,
     test: isFunction,
     expected: (value) => typeof value === 'string',
   });
-  const { decode, encode, test, expected } = functions;
   if (!decode || !encode) failSchema('transform: give both decode and encode');
   const isOwn = (value: Value, input: Input) => {
     try {
@@ -79,6 +79,7 @@ export function transform<Value, Output, Input>(
     },
     expectedValue: expected ?? 'a value for a transform',
     members: () => [inner],
+    converts: true,
     accepts: (value) => !test || test(value),
     fits(value) {
       if (test) return test(value);
@@ -111,12 +112,16 @@ export function transform<Value, Output, Input>(
       return (reader) => {
         const start = reader.offset;
         const output = read(reader) as Output;
+        let value: Value;
         try {
-          return decode(output);
+          value = decode(output);
         } catch (cause) {
           reader.start = start;
           throw failure(TypeMismatchError, cause);
         }
+        // A value that could not be written back is better left to another member.
+        if (test && trialOf(reader)?.isExact && !test(value)) noteLoss(reader);
+        return value;
       };
     },
     writer(binder, place) {

@@ -8,7 +8,7 @@ import type { Binder, Node, Place } from '../node.js';
 import { type Properties, setOwn } from '../objects.js';
 import { keyPatterns, piecesOf } from '../struct/keys.js';
 import { absent, fillAbsent, type Layout } from '../struct/layout.js';
-import { mapFinisher } from '../struct/read-map.js';
+import type { FinishMap } from '../struct/read-map.js';
 import { maxFields, quote, Source } from './source.js';
 
 export function compileReader(node: Node, binder: Binder, place: Place): ReadItem {
@@ -43,7 +43,7 @@ function bodyOf({ structure }: Node, scope: Scope): string | undefined {
   }
   if (structure?.is !== 'struct') return undefined;
   const { slots, rest, isArray } = structure.layout;
-  if (!isArray) return readMap(structure.layout, scope);
+  if (!isArray) return readMap(structure.layout, structure.finisher(scope.binder), scope);
   const names = slots.map((slot) => slot.name);
   const type = scope.source.use(plainConstructor(rest ? [...names, rest.name] : names, () => false));
   const nodes = slots.map((slot) => slot.node);
@@ -130,7 +130,7 @@ function readFixed(nodes: readonly Node[], keys: readonly unknown[], result: str
 }
 
 /** Reads fields for as long as they come in the codec's order, and leaves the others to the plain loop. */
-function readMap(layout: Layout, scope: Scope): string | undefined {
+function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | undefined {
   const { source, binder } = scope;
   const patterns = keyPatterns(layout, binder.config);
   if (patterns.length < layout.slots.length || patterns.length > maxFields) return undefined;
@@ -177,7 +177,7 @@ function readMap(layout: Layout, scope: Scope): string | undefined {
       return object;
     }
     object = ${source.use(gather)}([${variables(slots)}]);
-    return ${source.use(mapFinisher(layout, binder))}(reader, object, start, count, index, keyStart, keyEnd);`;
+    return ${source.use(finish)}(reader, object, start, count, index, keyStart, keyEnd);`;
 }
 
 /**
@@ -197,6 +197,6 @@ function plainConstructor(names: readonly string[], mayLack: (index: number) => 
 const variables = (items: readonly unknown[]) => items.map((_, index) => `v${index}`);
 
 const store = (object: string, name: string, value: string, source: Source) =>
-  name === '__proto__'
+  name in Object.prototype
     ? `${source.use(setOwn)}(${object}, ${quote(name)}, ${value});`
     : `${object}[${quote(name)}] = ${value};`;

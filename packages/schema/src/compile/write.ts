@@ -12,6 +12,7 @@ import {
   type Slot,
   valueToWrite,
 } from '../struct/layout.js';
+import { mayWriteNull } from '../union/wires.js';
 import { maxFields, quote, Source } from './source.js';
 
 export function compileWriter(node: Node, binder: Binder, place: Place): WriteItem {
@@ -79,7 +80,7 @@ function write(node: Node, scope: Scope, hasRoom = false): string {
     case 'literal':
       return node.accepts(null) ? `${orNull} ${call}` : call;
     case 'nullable':
-      return `${orNull} { ${write(structure.inner, scope, hasRoom)} }`;
+      return `${orNull} { ${mayWriteNull(structure.inner) ? call : write(structure.inner, scope, hasRoom)} }`;
     case 'array': {
       const isEmpty = `Array.isArray(value) && !value.length && writer.depth < ${config.maxDepth}`;
       return structure.min ? call : `${oneByte(isEmpty, '0x80')} ${call}`;
@@ -111,11 +112,11 @@ function openStruct(layout: Layout, { source, handOver }: Scope): string {
 /** Statements that put in `value` what to write for a field, or `absent`. */
 function load(slot: Slot, { source }: Scope): string {
   const lookUp = `${source.use(valueToWrite)}(${source.use(slot)}, whole, writer)`;
-  if (slot.isInherited) return `value = ${lookUp};`;
   const name = quote(slot.name);
   const ifUndefined =
     slot.isRequired || slot.fill ? lookUp : `${name} in whole ? ${lookUp} : ${source.use(absent)}`;
-  return `value = whole[${name}]; if (value === undefined) value = ${ifUndefined};`;
+  return `if (${name} in Object.prototype) value = ${lookUp};
+    else if ((value = whole[${name}]) === undefined) value = ${ifUndefined};`;
 }
 
 const underSlot = (slots: readonly Slot[], writes: string[], { source }: Scope) =>

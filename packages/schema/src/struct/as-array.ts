@@ -31,7 +31,8 @@ export function arrayStructReader(node: Node, layout: Layout, binder: Binder): R
     for (; reader.more(count, index); index++) {
       if (index === max) failLength(reader, node, start, 'a longer array');
       try {
-        if (index < slots.length) setOwn(object, slots[index].name, reads[index](reader));
+        if (index < slots.length)
+          setOwn(object, slots[index].name, reads[index](reader), slots[index].isInherited);
         else if (readRest) kept.push(readRest(reader));
         else {
           noteLoss(reader);

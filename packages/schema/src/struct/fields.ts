@@ -1,6 +1,5 @@
-import { checkOptions } from '@cborkit/core';
 import { any } from '../opaque.js';
-import { failSchema, nodeOf, type Schema } from '../schema.js';
+import { failSchema, nodeOf, optionsOf, type Schema } from '../schema.js';
 
 export interface FieldOptions<Output = unknown> {
   /** The key on the wire, text or an integer. Default: the property's name. */
@@ -39,13 +38,13 @@ export function field<Output, Input, const Options extends FieldOptions<NoInfer<
   options: Options,
 ): Field<Schema<Output, Input>, PresenceOf<Options>> {
   const node = nodeOf(schema, 'field');
-  checkOptions('field', options, {
+  const own = optionsOf('field', options, {
     key: (key) => typeof key === 'string' || Number.isSafeInteger(key),
     optional: [true, false],
     default: () => true,
     omitEmpty: [true, false],
   });
-  const { optional, default: fallback, omitEmpty } = options;
+  const { optional, default: fallback, omitEmpty } = own;
   if (omitEmpty && !node.empty) failSchema('field: omitEmpty needs a schema that has an empty value');
   if (fallback !== undefined) {
     // With omitEmpty, an empty value would come back as the default.
@@ -55,7 +54,7 @@ export function field<Output, Input, const Options extends FieldOptions<NoInfer<
     }
   }
   const presence = optional ? 'optional' : fallback !== undefined || omitEmpty ? 'filled' : 'required';
-  return { schema, presence: presence as PresenceOf<Options>, options: { ...options } };
+  return { schema, presence: presence as PresenceOf<Options>, options: own };
 }
 
 /** A field that may be absent. */

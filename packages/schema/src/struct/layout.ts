@@ -1,9 +1,9 @@
 import { EncodeError, type Reader, TypeMismatchError, type Writer } from '@cborkit/core';
 import { describe } from '../mismatch.js';
 import { fits, type Node } from '../node.js';
-import { type Properties, setOwn } from '../objects.js';
+import { isFromPrototype, type Properties, setOwn } from '../objects.js';
 import { failSchema, nodeOf } from '../schema.js';
-import type { Field, Rest } from './fields.js';
+import type { Field } from './fields.js';
 
 /** One field of a struct, resolved. */
 export interface Slot {
@@ -16,7 +16,7 @@ export interface Slot {
   readonly fill: (() => unknown) | undefined;
   /** Whether a value is left out. */
   readonly omits: ((value: unknown) => boolean) | undefined;
-  /** Every object inherits a property of this name, so only an own one counts. */
+  /** Every object inherits a property of this name, so it cannot simply be assigned. */
   readonly isInherited: boolean;
 }
 
@@ -31,10 +31,10 @@ export interface Layout {
 }
 
 function slotOf(name: string, entry: unknown, position: number | undefined): Slot {
-  const isField = typeof entry === 'object' && entry && 'presence' in entry;
+  const isField = typeof entry === 'object' && entry && Object.hasOwn(entry, 'presence');
   const { schema, presence, options } = isField
     ? (entry as Field)
-    : { schema: entry, presence: 'required', options: {} as Field['options'] };
+    : { schema: entry, presence: 'required', options: Object.create(null) as Field['options'] };
   const node = nodeOf(schema, `struct: ${name}`);
   if (position !== undefined && options.key !== undefined)
     failSchema(`struct: ${name} has a key, in an array`);
@@ -56,7 +56,7 @@ export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | '
   const keys = new Set<unknown>();
   let rest: Layout['rest'];
   for (const [name, entry] of Object.entries(shape)) {
-    if ((entry as Rest | undefined)?.rest) {
+    if (entry && Object.hasOwn(entry, 'rest')) {
       if (rest || unknown)
         failSchema('struct: rest() goes with neither another rest() nor the unknown option');
       rest = { name, node: nodeOf(entry.rest, 'rest') };
@@ -84,7 +84,7 @@ export const absent: unique symbol = /* @__PURE__ */ Symbol();
 
 /** A field's property, or `absent`. An `undefined` is a value only for a schema that can hold one. */
 export function propertyOf(slot: Slot, object: Properties): unknown {
-  if (slot.isInherited && !Object.hasOwn(object, slot.name)) return absent;
+  if (isFromPrototype(object, slot.name)) return absent;
   const value = object[slot.name];
   return value !== undefined || (slot.name in object && fits(slot.node, value)) ? value : absent;
 }
@@ -125,8 +125,9 @@ export const undeclaredNames = ({ names }: Layout, object: Properties): string[]
 export const refusesUndeclared = (layout: Layout): boolean => layout.refusesUnknown || !!layout.rest;
 
 export function checkDeclared(layout: Layout, object: Properties, writer: Writer): void {
-  for (const name in object) {
-    if (layout.names.has(name) || object[name] === undefined || !Object.hasOwn(object, name)) continue;
+  // Not `for...in`, which V8 slows down for good once it has met a dictionary or an integer key.
+  for (const name of Object.keys(object)) {
+    if (layout.names.has(name) || object[name] === undefined) continue;
     throw writer.under(name, new EncodeError('unknown field', { code: 'unknown-field' }));
   }
 }

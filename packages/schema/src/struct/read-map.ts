@@ -42,11 +42,12 @@ export function mapStructReader(node: Node, layout: Layout, binder: Binder): Rea
   const patterns = keyPatterns(layout, binder.config);
   const { checkKey } = binder.config.read;
   const steps = patterns.map(({ index, length, pieces }) => {
-    const { name, node, isRequired, fill } = layout.slots[index];
+    const { name, node, isRequired, isInherited, fill } = layout.slots[index];
     const { read, smallLimit, holdsText, holdsNull, holdsEmpty } = childOf(node, binder);
     return {
       name,
       isRequired,
+      isInherited,
       isNeeded: isRequired || !!fill,
       length,
       pieces,
@@ -90,7 +91,7 @@ export function mapStructReader(node: Node, layout: Layout, binder: Binder): Rea
         keyEnd = reader.offset;
       }
       try {
-        setOwn(object, step.name, readChild(reader, step));
+        setOwn(object, step.name, readChild(reader, step), step.isInherited);
       } catch (error) {
         throw reader.under(step.name, error);
       }

@@ -1,3 +1,4 @@
+import { setOwn } from '../objects.js';
 import type { Slot } from './layout.js';
 
 // V8 turns an object into a slow dictionary when more properties than this are added by computed name.
@@ -18,8 +19,10 @@ export function keepShapes(owner: object, slots: readonly Slot[]): void {
     slots.filter((slot) => slot.isRequired),
     ...optional.map((absent) => slots.filter((slot) => slot !== absent)),
   ];
-  const property = { value: null, writable: true, enumerable: true, configurable: true };
-  const sampleOf = (present: readonly Slot[]) =>
-    present.reduce((sample, { name }) => Object.defineProperty(sample, name, property), {});
+  const sampleOf = (present: readonly Slot[]) => {
+    const sample = {};
+    for (const { name } of present) setOwn(sample, name, null, true);
+    return sample;
+  };
   samples.set(owner, variants.map(sampleOf));
 }

@@ -1,11 +1,10 @@
-import { checkOptions } from '@cborkit/core';
 import { expectedArray } from '../arrays.js';
 import { converted, exact, type Grades, lossy, unfit, withPart } from '../grade.js';
 import { isMap } from '../maps.js';
 import { mismatchMessage } from '../mismatch.js';
 import { expectedValue, fits, type Node, type Validator } from '../node.js';
-import { isObject, type Properties, setOwn } from '../objects.js';
-import { define, failSchema, type Infer, type InferInput, type Schema } from '../schema.js';
+import { dataAt, isObject, type Properties, setOwn } from '../objects.js';
+import { define, failSchema, type Infer, type InferInput, optionsOf, type Schema } from '../schema.js';
 import { wiresOf } from '../union/wires.js';
 import { arrayStructReader, arrayStructWriter } from './as-array.js';
 import type { Field, Presence, Rest } from './fields.js';
@@ -19,7 +18,7 @@ import {
   restOf,
   undeclaredNames,
 } from './layout.js';
-import { mapStructReader } from './read-map.js';
+import { mapFinisher, mapStructReader } from './read-map.js';
 import { mapStructWriter } from './write-map.js';
 
 export interface StructOptions {
@@ -70,15 +69,18 @@ export function struct<Fields extends Shape, As extends 'map' | 'array' = 'map'>
   shape: Fields,
   options: StructOptions & { as?: As } = {},
 ): Schema<StructOutput<Fields, As>, StructInput<Fields, As>> {
-  checkOptions('struct', options, { as: ['map', 'array'], unknown: ['ignore', 'refuse'] });
+  const { as, unknown } = optionsOf('struct', options, {
+    as: ['map', 'array'],
+    unknown: ['ignore', 'refuse'],
+  });
   if (!isObject(shape)) failSchema('struct: expected an object of schemas');
-  const layout = layoutOf(shape, options.as === 'array', options.unknown);
+  const layout = layoutOf(shape, as === 'array', unknown);
   const { isArray, slots, requiredCount, refusesUnknown } = layout;
   let pins: Layout['slots'] | undefined;
   const pinsOf = () =>
     (pins ??= slots.filter((slot) => slot.isRequired && wiresOf(slot.node).every(isLiteral)));
   const resembles = (object: unknown): object is Properties =>
-    isObject(object) && pinsOf().every((slot) => fits(slot.node, object[slot.name]));
+    isObject(object) && pinsOf().every((slot) => fits(slot.node, dataAt(object, slot.name)));
   const node: Node = {
     expected: isArray ? expectedArray(requiredCount, refusesUnknown ? slots.length : Infinity) : 'a map',
     get expectedValue() {
@@ -86,7 +88,7 @@ export function struct<Fields extends Shape, As extends 'map' | 'array' = 'map'>
       return pin ? `an object with ${pin.name} ${expectedValue(pin.node)}` : 'an object';
     },
     kinds: [isArray ? 'array' : 'map'],
-    structure: { is: 'struct', layout },
+    structure: { is: 'struct', layout, finisher: (binder) => mapFinisher(layout, binder) },
     accepts: isObject,
     resembles,
     fits: (object) =>

@@ -31,7 +31,7 @@ export function mapStructWriter(node: Node, layout: Layout, binder: Binder): Wri
       for (; index < entries.length; index++) {
         const { key, slot, holdsText, write } = entries[index];
         let value = object[slot.name];
-        if (value === undefined || slot.isInherited) {
+        if (value === undefined || slot.name in Object.prototype) {
           value = valueToWrite(slot, object, writer);
           if (value === absent) continue;
         }

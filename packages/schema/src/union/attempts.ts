@@ -3,7 +3,19 @@
 import { CborError, LimitError, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
 import { failItem } from '../mismatch.js';
 import type { Node } from '../node.js';
-import { abandon, type Trial, trials } from '../trial.js';
+import { mapAt } from '../objects.js';
+import { abandon, during, type Trial, trialOf } from '../trial.js';
+
+/** The members to try on one item. */
+export interface Options {
+  readonly node: Node;
+  readonly reads: readonly ReadItem[];
+  /**
+   * Set by a union, whose first member is the one that the item calls for. If that does not fit at all,
+   * only the members from this index on are tried, and the first says what is wrong.
+   */
+  readonly lastResort: number | undefined;
+}
 
 interface Outcome {
   /** The member that read the item, or else the one that got furthest. */
@@ -17,92 +29,74 @@ interface Outcome {
 }
 
 interface Attempts extends Trial {
-  isOpen: boolean;
-  count: number;
-  maxCount: number;
-  /** Keyed by buffer, then node, then position, so that embedded CBOR is covered too. */
-  outcomes: Map<unknown, Map<Node, Map<number, Outcome>>> | undefined;
+  /** How many bytes the attempts have passed, with one more for each attempt. */
+  work: number;
+  /** The most members that were on offer for one item. */
+  breadth: number;
+  /** The bytes that nested unions have passed, and counted, in the current attempt. */
+  counted: number;
+  readonly inputLength: number;
+  /** Keyed by buffer, then options, then position, so that embedded CBOR is covered too. */
+  outcomes: Map<unknown, Map<Options, Map<number, Outcome>>> | undefined;
 }
 
-// Below this many bytes and attempts, reading an item again is cheaper than remembering it.
+// Below this much work, reading an item again is cheaper than remembering it.
 const memoCost = 32;
-const attemptsPerByte = 256;
 
-/** Reads with the first of `reads` that loses nothing, or else with the first that fits. */
-export function readFirst(reader: Reader, node: Node, reads: readonly ReadItem[]): unknown {
-  let state = trials.get(reader) as Attempts | undefined;
-  if (!state) {
-    state = {
-      isCaught: false,
-      isExact: false,
-      wasLoss: false,
-      isOpen: false,
-      count: 0,
-      maxCount: 0,
-      outcomes: undefined,
-    };
-    trials.set(reader, state);
-  }
-  if (state.isOpen) return settle(reader, state, node, reads);
-  state.isOpen = true;
-  state.count = 0;
-  state.maxCount = (reader.input.length + 256) * attemptsPerByte;
-  try {
-    return settle(reader, state, node, reads);
-  } finally {
-    state.isOpen = state.isCaught = state.isExact = false;
-    state.outcomes = undefined;
-  }
+/** Reads with the first member that loses nothing, or else with the first that fits. */
+export function readFirst(reader: Reader, options: Options): unknown {
+  const open = trialOf(reader) as Attempts | undefined;
+  if (open) return settle(open, options);
+  const state: Attempts = {
+    reader,
+    isCaught: false,
+    isExact: false,
+    wasLoss: false,
+    work: 0,
+    breadth: 0,
+    counted: 0,
+    inputLength: reader.input.length,
+    outcomes: undefined,
+  };
+  return during(state, () => settle(state, options));
 }
 
-function settle(reader: Reader, state: Attempts, node: Node, reads: readonly ReadItem[]): unknown {
-  let outcome = recall(reader, state, node, reads, true);
-  if (!outcome.isRead && outcome.wasLoss && !state.isExact)
-    outcome = recall(reader, state, node, reads, false);
+function settle(state: Attempts, options: Options): unknown {
+  const { reader } = state;
+  let outcome = recall(state, options, true);
+  if (!outcome.isRead && outcome.wasLoss && !state.isExact) outcome = recall(state, options, false);
   if (outcome.isRead || state.isCaught) {
+    reader.start = reader.offset;
     reader.offset += outcome.length;
     reader.items += outcome.items;
+    state.counted += outcome.length;
     state.wasLoss = outcome.wasLoss;
     return outcome.isRead ? outcome.value : abandon();
   }
   // Run again outside a trial, the member that got furthest says what is wrong and where.
-  return outcome.read ? outcome.read(reader) : failItem(reader, node.expected);
+  const read = options.lastResort ? options.reads[0] : outcome.read;
+  return read ? read(reader) : failItem(reader, options.node.expected);
 }
 
-function recall(
-  reader: Reader,
-  state: Attempts,
-  node: Node,
-  reads: readonly ReadItem[],
-  isExact: boolean,
-): Outcome {
-  const { input, offset } = reader;
-  const known = state.outcomes
-    ?.get(input.buffer)
-    ?.get(node)
-    ?.get((input.byteOffset + offset) * 2 + +isExact);
+function recall(state: Attempts, options: Options, isExact: boolean): Outcome {
+  const { input, offset } = state.reader;
+  const place = () => (input.byteOffset + offset) * 2 + +isExact;
+  const known = state.outcomes?.get(input.buffer)?.get(options)?.get(place());
   if (known) return known;
-  const { count } = state;
-  const outcome = tryEach(reader, state, reads, isExact);
-  if (state.isCaught && state.count - count + outcome.length >= memoCost) {
+  const { work } = state;
+  const outcome = tryEach(state, options, isExact);
+  if (state.isCaught && state.work - work >= memoCost) {
     state.outcomes ??= new Map();
-    mapAt(mapAt(state.outcomes, input.buffer), node).set((input.byteOffset + offset) * 2 + +isExact, outcome);
+    mapAt(mapAt(state.outcomes, input.buffer), options).set(place(), outcome);
   }
   return outcome;
 }
 
-export function mapAt<Key, InnerKey, Value>(
-  maps: Map<Key, Map<InnerKey, Value>>,
-  key: Key,
-): Map<InnerKey, Value> {
-  if (!maps.has(key)) maps.set(key, new Map());
-  return maps.get(key) as Map<InnerKey, Value>;
-}
-
 /** Leaves the reader where it was. */
-function tryEach(reader: Reader, state: Attempts, reads: readonly ReadItem[], isExact: boolean): Outcome {
+function tryEach(state: Attempts, { reads, lastResort }: Options, isExact: boolean): Outcome {
+  const { reader, isCaught, isExact: wasExact, counted } = state;
   const { offset, depth, items } = reader;
-  const { isCaught, isExact: wasExact } = state;
+  const isMap = reader.peek() >> 5 === 5;
   const outcome: Outcome = {
     read: undefined,
     isRead: false,
@@ -111,13 +105,14 @@ function tryEach(reader: Reader, state: Attempts, reads: readonly ReadItem[], is
     length: 0,
     items: 0,
   };
+  state.breadth = Math.max(state.breadth, reads.length);
   for (let index = 0; index < reads.length && !outcome.isRead; index++) {
-    if (++state.count > state.maxCount)
-      reader.fail(LimitError, 'max-attempts', 'too many members were tried');
+    if (index && lastResort && index < lastResort && !outcome.wasLoss) continue;
     const context = { ...reader.context };
     state.isCaught = true;
     state.isExact = isExact;
     state.wasLoss = false;
+    state.counted = 0;
     try {
       outcome.value = reads[index](reader);
       outcome.isRead = true;
@@ -130,15 +125,31 @@ function tryEach(reader: Reader, state: Attempts, reads: readonly ReadItem[], is
       state.isCaught = isCaught;
       state.isExact = wasExact;
     }
-    if (outcome.isRead || (reader.offset - offset > outcome.length && reader.start > offset)) {
+    const length = reader.offset - offset;
+    // A missing field is reported at the start of its map.
+    if (outcome.isRead || (length > outcome.length && (isMap || reader.start > offset))) {
       outcome.read = reads[index];
-      outcome.length = reader.offset - offset;
+      outcome.length = length;
     }
+    spend(state, 1 + Math.max(length - state.counted, 0));
     reader.offset = offset;
     reader.depth = depth;
     reader.items = items;
   }
+  state.counted = counted;
   return outcome;
+}
+
+/** What is not remembered, such as `any()` at every level of a recursive schema, may only be read so often. */
+function spend(state: Attempts, work: number): void {
+  state.work += work;
+  if (state.work > (state.inputLength + 65536) * (state.breadth + 2) * 4) {
+    state.reader.fail(
+      LimitError,
+      'max-attempts',
+      'the members of a union have read the input too many times',
+    );
+  }
 }
 
 const isMisfit = (error: unknown) =>

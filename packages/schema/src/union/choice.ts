@@ -1,31 +1,11 @@
-import type { Config, ReadItem } from '@cborkit/core';
+import type { ReadItem } from '@cborkit/core';
 import { fromJson } from '../from-json.js';
 import type { Binder, Node, Place } from '../node.js';
 import { define, type Infer, type InferInput, type Schema } from '../schema.js';
-import { readFirst } from './attempts.js';
-import { kindOf } from './choose.js';
-import { lengthsOf, pinnedAt } from './discriminant.js';
+import { type Options, readFirst } from './attempts.js';
+import { mayStartWith } from './overlap.js';
 import { memberNodes, unionNode } from './union.js';
-import { wiresOf } from './wires.js';
-
-/** Whether a node might read an item that starts with `initial`. It errs on the side of yes. */
-function mayStartWith(wire: Node, initial: number, config: Config): boolean {
-  const { kinds = [], structure } = wire;
-  const kind = kindOf(initial);
-  const small = (initial & 31) < 24 ? initial & 31 : undefined;
-  if (kinds.includes('any') || kind === 'tag') return true;
-  if (kind === 'simple' && config.simples.some(Boolean)) return true;
-  if (!kinds.includes(kind)) {
-    if (kind === 'integer') return kinds.includes('float');
-    if (kind === 'bytes') return kinds.includes('text') && !!config.read.bytesAsText;
-    const hook = kind === 'text' ? config.read.textAsBytes : kind === 'array' && config.write.fixedBytes;
-    return kinds.includes('bytes') && !!hook;
-  }
-  if (small === undefined || !structure) return true;
-  if (kind === 'integer') return wire.accepts(initial < 0x20 ? small : -1 - small);
-  const [min, max] = lengthsOf(wire);
-  return kind !== 'array' || (small >= min && small <= max);
-}
+import { pinnedAt, wiresOf } from './wires.js';
 
 /** Whether a node might read an array whose first element is the given small integer. */
 const mayLeadWith = (wire: Node, first: number) =>
@@ -35,7 +15,9 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
   const all = members.map((member) => binder.read(member, place));
   const wires = members.map((member) => wiresOf(member));
   // The first two bytes rule out most members, which then need not be tried.
-  const shortlists = new Map<number, ReadItem[]>();
+  const shortlists = new Map<number, Options>();
+  const optionsOf = (reads: ReadItem[]): Options => ({ node, reads, lastResort: undefined });
+  const everyOption = optionsOf(all);
   const shortlist = (initial: number, first: number) =>
     all.filter((_, index) =>
       wires[index].some(
@@ -44,14 +26,17 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
     );
   return (reader) => {
     const initial = reader.peek();
-    const first = initial > 0x80 && initial < 0x98 ? Math.min(reader.input[reader.offset + 1] ?? 24, 24) : 24;
+    const hasFirst = initial > 0x80 && initial < 0x98 && reader.offset + 1 < reader.input.length;
+    const first = hasFirst ? Math.min(reader.input[reader.offset + 1], 24) : 24;
     const key = initial * 32 + first;
-    let reads = fromJson(reader) ? all : shortlists.get(key);
-    if (!reads) {
-      reads = shortlist(initial, first);
-      shortlists.set(key, reads);
+    let options = fromJson(reader) ? everyOption : shortlists.get(key);
+    if (!options) {
+      const reads = shortlist(initial, first);
+      // With no member left, trying those of the right kind shows best what is wrong.
+      options = optionsOf(reads.length || first > 23 ? reads : shortlist(initial, 24));
+      shortlists.set(key, options);
     }
-    return reads.length === 1 ? reads[0](reader) : readFirst(reader, node, reads.length ? reads : all);
+    return options.reads.length === 1 ? options.reads[0](reader) : readFirst(reader, options);
   };
 }
 
@@ -66,5 +51,5 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
 export function choice<const Members extends readonly Schema[]>(
   members: Members,
 ): Schema<Infer<Members[number]>, InferInput<Members[number]>> {
-  return define(unionNode(memberNodes(members, 'choice'), choiceReader));
+  return define(unionNode(memberNodes(members, 'choice'), choiceReader, true));
 }

@@ -1,16 +1,17 @@
 import { type Config, Reader, type ReadItem, Writer } from '@cborkit/core';
+import { isRounded } from '../floats.js';
 import { fromJson } from '../from-json.js';
-import { describe, failFound, failItem, isFloat, isTransparent } from '../mismatch.js';
+import { describe, failFound, failItem, isTransparent } from '../mismatch.js';
 import type { Binder, Kind, Node, Place } from '../node.js';
+import { type Options, readFirst } from './attempts.js';
 import { type Candidate, type Choose, discriminate, failAmbiguous } from './discriminant.js';
+import { areDisjoint, kindOf, lacksKeyOf } from './overlap.js';
 import { memoName } from './skip.js';
 import { wiresOf } from './wires.js';
 
-const majorKinds: readonly Kind[] = ['integer', 'integer', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
+const nestingKinds: readonly Kind[] = ['bytes', 'array', 'map', 'tag'];
 
 const primitiveKinds: readonly Kind[] = ['integer', 'float', 'text', 'simple'];
-
-export const kindOf = (initial: number): Kind => (isFloat(initial) ? 'float' : majorKinds[initial >> 5]);
 
 /** Candidates for a scalar, and how to read it so that they can judge it. */
 type Probe = readonly [candidates: readonly Candidate[], read: ReadItem | undefined];
@@ -18,28 +19,57 @@ type Probe = readonly [candidates: readonly Candidate[], read: ReadItem | undefi
 /** Reads an item with the member that its kind, tag, value or discriminant calls for. */
 export function unionReader(node: Node, members: readonly Node[], binder: Binder, place: Place): ReadItem {
   const candidates = members.flatMap((member) => wiresOf(member).map((wire) => ({ wire, member })));
-  const reads = new Map(members.map((member) => [member, binder.read(member, place)]));
   const choices = choicesByKind(node, candidates, binder.config);
-  const readChosen = (choose: Choose) => (reader: Reader) => {
-    const { offset, depth, items, context } = reader;
-    const outerMemo = context[memoName];
-    const member = choose(reader);
-    reader.offset = offset;
-    reader.depth = depth;
-    reader.items = items;
-    const value = (reads.get(member) as ReadItem)(reader);
-    if (context[memoName] !== outerMemo) context[memoName] = outerMemo;
-    return value;
+  const tryInTurn = (reads: ReadItem[], lastResort: number): ReadItem => {
+    const options: Options = { node, reads, lastResort };
+    return reads.length === 1 ? reads[0] : (reader) => readFirst(reader, options);
   };
+  const reads = new Map(
+    members.map((member) => {
+      const inTurn = [member, ...standIns(member, members)].map((each) => binder.read(each, place));
+      return [member, tryInTurn(inTurn, inTurn.length)];
+    }),
+  );
+  const readerOf = (choice: Node | Choose): ReadItem =>
+    typeof choice !== 'function'
+      ? (reads.get(choice) as ReadItem)
+      : (reader) => {
+          const { offset, depth, items, context } = reader;
+          const outerMemo = context[memoName];
+          const member = choice(reader);
+          reader.offset = offset;
+          reader.depth = depth;
+          reader.items = items;
+          const value = (reads.get(member) as ReadItem)(reader);
+          if (context[memoName] !== outerMemo) context[memoName] = outerMemo;
+          return value;
+        };
+  const lastResort = choices.get('any');
   const readsByKind = new Map(
-    Array.from(choices, ([kind, choice]) => [
-      kind,
-      typeof choice === 'function' ? readChosen(choice) : (reads.get(choice) as ReadItem),
-    ]),
+    Array.from(choices, ([kind, choice]) => {
+      // Only reading such an item shows whether its member takes all of it.
+      const mayGiveWay =
+        lastResort &&
+        nestingKinds.includes(kind) &&
+        candidates.some(({ wire }) => wire.kinds?.includes(kind));
+      return [kind, mayGiveWay ? tryInTurn([readerOf(choice), readerOf(lastResort)], 1) : readerOf(choice)];
+    }),
   );
   // Most kinds have one member, which the initial byte then leads to with no looking ahead.
   const table = Array.from({ length: 256 }, (_, initial) => readsByKind.get(kindOf(initial)) as ReadItem);
   return (reader) => table[reader.peek()](reader);
+}
+
+/** The members that might keep all of a map or an array, where `member` would drop a part. */
+function standIns(member: Node, members: readonly Node[]): Node[] {
+  const mayKeep = (wire: Node, other: Node) =>
+    wire.kinds?.some((kind) => (kind === 'map' || kind === 'array') && other.kinds?.includes(kind)) &&
+    !areDisjoint(wire, other) &&
+    !lacksKeyOf(other, wire);
+  const wires = wiresOf(member);
+  return members.filter(
+    (other) => other !== member && wiresOf(other).some((each) => wires.some((wire) => mayKeep(wire, each))),
+  );
 }
 
 /** For each kind of item: its only member, or how to choose one. */
@@ -58,13 +88,22 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
     return (reader) => {
       const { offset, items } = reader;
       let value: unknown;
+      let rounding: Node | undefined;
       for (const [candidates, read] of usable) {
         value = read?.(reader);
         reader.offset = reader.start = offset;
         reader.items = items;
-        const found = candidates.find(({ wire }) => (wire.admits ?? wire.accepts)(value));
-        if (found) return found.member;
+        for (const { wire, member } of candidates) {
+          if (wire.structure?.is !== 'float' && wire.structure?.is !== 'number') {
+            if ((wire.admits ?? wire.accepts)(value)) return member;
+          } else if (typeof value === 'number' || typeof value === 'bigint') {
+            if (!isRounded(value, wire.structure.is === 'float' ? wire.structure.width : 64)) return member;
+            rounding ??= member;
+          }
+        }
       }
+      if (rounding)
+        return opaque.find(({ wire }) => (wire.admits ?? wire.accepts)(value))?.member ?? rounding;
       return fallback ? resolve(fallback, reader) : failFound(reader, node.expected, describe(value));
     };
   }
@@ -106,7 +145,7 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
   const bytesFirst = scalar(asBytes, asText);
   const bytesTag = tagOfBytes(asBytes[0], asText[0], config);
   const choices = new Map<Kind, Node | Choose>([
-    ['integer', scalar([ofKind('integer'), readInteger], [ofKind('float'), readAsFloat])],
+    ['integer', scalar([ofKind('integer'), readInteger], [ofKind('float'), readInteger])],
     ['float', scalar([ofKind('float'), readFloat])],
     ['bytes', bytesTag === undefined ? bytesFirst : scalar(asText, asBytes)],
     ['text', scalar([ofKind('text'), readText], [ofKind('bytes'), textAsBytes])],
@@ -115,6 +154,7 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
     ['tag', byTag],
     ['simple', scalar([config.simples.some(Boolean) ? primitives : ofKind('simple'), readValue])],
   ]);
+  if (chooseOpaque) choices.set('any', chooseOpaque);
   return choices;
 }
 
@@ -148,7 +188,6 @@ const resolve = (choice: Node | Choose, reader: Reader): Node =>
   typeof choice === 'function' ? choice(reader) : choice;
 
 const readInteger: ReadItem = (reader) => reader.integer();
-const readAsFloat: ReadItem = (reader) => Number(reader.integer());
 const readFloat: ReadItem = (reader) => reader.float();
 const readBytes: ReadItem = (reader) => reader.bytes(true);
 const readText: ReadItem = (reader) => reader.text();

@@ -5,7 +5,7 @@ import { describe, failFound, failItem } from '../mismatch.js';
 import type { Node } from '../node.js';
 import { failSchema } from '../schema.js';
 import { skip } from './skip.js';
-import { wiresOf } from './wires.js';
+import { lengthsOf, pinnedAt, positionsOf } from './wires.js';
 
 /** One way for a union to read an item: a node that meets the bytes, and the member it belongs to. */
 export interface Candidate {
@@ -15,28 +15,6 @@ export interface Candidate {
 
 /** Names the member for the next item, or fails. It may move the reader. */
 export type Choose = (reader: Reader) => Node;
-
-interface Position {
-  readonly key: unknown;
-  readonly name: unknown;
-  readonly node: Node;
-  readonly isRequired: boolean;
-}
-
-function positionsOf({ structure }: Node): readonly Position[] {
-  if (structure?.is === 'struct') return structure.layout.slots;
-  if (structure?.is !== 'tuple') return [];
-  return structure.elements.map((node, key) => ({ key, name: key, node, isRequired: true }));
-}
-
-/** The values that a node requires at a key, if they are all literals. */
-export function pinnedAt(wire: Node, key: unknown): readonly unknown[] | undefined {
-  const position = positionsOf(wire).find((position) => position.key === key && position.isRequired);
-  const structures = position ? wiresOf(position.node).map((node) => node.structure) : [undefined];
-  if (structures.every((structure) => structure?.is === 'literal')) {
-    return structures.flatMap((structure) => structure.values);
-  }
-}
 
 export function failAmbiguous(what: string): never {
   return failSchema(`union: nothing tells apart the members that read ${what}`, 'ambiguous-union');
@@ -115,14 +93,6 @@ function byOwnKey(candidates: readonly Candidate[]): Choose | undefined {
     reader.start = start;
     return member ?? failFound(reader, expected, 'a map without');
   };
-}
-
-export function lengthsOf({ structure }: Node): [min: number, max: number] {
-  if (structure?.is === 'array') return [structure.min, structure.max];
-  if (structure?.is === 'tuple') return [structure.elements.length, structure.elements.length];
-  if (structure?.is !== 'struct') return [0, Infinity];
-  const { requiredCount, refusesUnknown, slots } = structure.layout;
-  return [requiredCount, refusesUnknown ? slots.length : Infinity];
 }
 
 function byLength(candidates: readonly Candidate[]): Choose | undefined {

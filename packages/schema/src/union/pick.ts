@@ -1,7 +1,7 @@
 // Which member of a union or choice writes a value.
 import { exact, type Grades, gradeOf, unfit } from '../grade.js';
 import { fits, type Node } from '../node.js';
-import { mapAt } from './attempts.js';
+import { mapAt } from '../objects.js';
 
 /** The best grade that a member gives a value, times the number of members, plus the first such index. */
 function rank(node: Node, members: readonly Node[], value: unknown, grades: Grades): number {

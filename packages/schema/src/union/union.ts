@@ -1,11 +1,14 @@
-import type { ReadItem, Writer } from '@cborkit/core';
-import type { Grades } from '../grade.js';
+import type { ReadItem } from '@cborkit/core';
+import { exact, gradeOf } from '../grade.js';
 import { hasUsualSimples, literalNode } from '../literals.js';
-import { failValue, mismatchMessage } from '../mismatch.js';
+import { mismatchMessage } from '../mismatch.js';
 import { type Binder, expectedValue, fits, type Node, type Place } from '../node.js';
 import { define, failSchema, type Infer, type InferInput, nodeOf, type Schema } from '../schema.js';
+import { noteLoss } from '../trial.js';
 import { unionReader } from './choose.js';
 import { bestGrade, bestMember, onlyMember, several } from './pick.js';
+import { mayWriteNull } from './wires.js';
+import { checkedWriter, unionWriter } from './write.js';
 
 const either = (names: string[]) => [...new Set(names)].filter(Boolean).join(' or ');
 
@@ -31,10 +34,7 @@ function loopGuard() {
 
 type UnionReader = (node: Node, members: readonly Node[], binder: Binder, place: Place) => ReadItem;
 
-/** The grades given while the outermost union that needed them is being written. */
-const gradesByWriter = /* @__PURE__ */ new WeakMap<Writer, Grades | undefined>();
-
-export function unionNode(members: readonly Node[], readerOf: UnionReader): Node {
+export function unionNode(members: readonly Node[], readerOf: UnionReader, isOrdered = false): Node {
   const guarded = loopGuard();
   const search = (value: unknown) => onlyMember(members, value);
   const indexFor = (value: unknown) => guarded(value, -1, search);
@@ -57,22 +57,7 @@ export function unionNode(members: readonly Node[], readerOf: UnionReader): Node
         : validator.report(mismatchMessage(expectedValue(node), value));
     },
     reader: (binder, place) => readerOf(node, members, binder, place),
-    writer(binder, place) {
-      const writes = members.map((member) => binder.write(member, place));
-      return (value, writer) => {
-        const index = indexFor(value);
-        if (index !== several)
-          return index < 0 ? failValue(writer, node, value) : writes[index](value, writer);
-        const outer = gradesByWriter.get(writer);
-        const grades = outer ?? new Map();
-        gradesByWriter.set(writer, grades);
-        try {
-          writes[bestMember(node, members, value, grades)](value, writer);
-        } finally {
-          gradesByWriter.set(writer, outer);
-        }
-      };
-    },
+    writer: (binder, place) => unionWriter(node, members, indexFor, isOrdered, binder, place),
   };
   return node;
 }
@@ -110,11 +95,14 @@ export function nullable<Output, Input>(schema: Schema<Output, Input>): Schema<O
   const node: Node = Object.assign(unionNode([nothing, inner], unionReader), {
     structure: { is: 'nullable', inner },
     empty: { make: () => null, test: (value) => value === null },
+    grade: (value, grades) => (value === null ? exact : gradeOf(inner, value, grades)),
     validate: (value, validator) => (value === null ? null : validator.same(inner, value)),
     reader: (binder, place) => nullOr(node, inner, binder, place),
     writer(binder, place) {
       const writeNull = binder.write(nothing);
-      const write = binder.write(inner, place);
+      const write = mayWriteNull(inner)
+        ? checkedWriter(node, inner, [nothing], binder, place)
+        : binder.write(inner, place);
       return (value, writer) => (value === null ? writeNull(value, writer) : write(value, writer));
     },
   } satisfies Partial<Node>);
@@ -132,9 +120,15 @@ export function nullAsEmpty<Output, Input>(schema: Schema<Output, Input>): Schem
     kinds: undefined,
     structure: undefined,
     members: () => [orNull],
+    converts: true,
     reader(binder, place) {
       const read = binder.read(orNull, place);
-      return (reader) => read(reader) ?? empty.make();
+      return (reader) => {
+        const value = read(reader);
+        if (value != null) return value;
+        noteLoss(reader);
+        return empty.make();
+      };
     },
     writer: (binder, place) => binder.write(inner, place),
   });

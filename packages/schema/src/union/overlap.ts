@@ -1,0 +1,95 @@
+// What can be told, before any input is seen, about which members may read the same item.
+// Every answer errs on the side of yes.
+import type { Config } from '@cborkit/core';
+import { isFloat } from '../mismatch.js';
+import type { Kind, Node } from '../node.js';
+import { lengthsOf, pinnedAt, positionsOf, wiresOf } from './wires.js';
+
+const majorKinds: readonly Kind[] = ['integer', 'integer', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
+
+export const kindOf = (initial: number): Kind => (isFloat(initial) ? 'float' : majorKinds[initial >> 5]);
+
+export const isOpaque = (wire: Node): boolean => !!wire.kinds?.includes('any');
+
+/** Whether a node reads items of a kind, its own or one that the codec converts. */
+function mayRead({ kinds = [] }: Node, kind: Kind, config: Config): boolean {
+  if (kinds.includes(kind) || kinds.includes('any')) return true;
+  if (kind === 'integer') return kinds.includes('float');
+  if (kind === 'bytes') return kinds.includes('text') && !!config.read.bytesAsText;
+  const hook = kind === 'text' ? config.read.textAsBytes : kind === 'array' && config.write.fixedBytes;
+  return kinds.includes('bytes') && !!hook;
+}
+
+/** Whether a node may read an item that starts with `initial`. */
+export function mayStartWith(wire: Node, initial: number, config: Config): boolean {
+  const kind = kindOf(initial);
+  if (kind === 'tag' && (config.tags.size || config.unknownTags === 'unwrap')) return true;
+  if (kind === 'simple' && config.simples.some(Boolean)) return true;
+  if (!mayRead(wire, kind, config)) return false;
+  const small = initial & 31;
+  if (small > 23 || !wire.structure || !wire.kinds?.includes(kind)) return true;
+  if (kind === 'integer') return wire.accepts(initial < 0x20 ? small : -1 - small);
+  if (wire.structure.is === 'tagged') return wire.structure.tag === small;
+  const [min, max] = lengthsOf(wire);
+  return kind !== 'array' || (small >= min && small <= max);
+}
+
+/** The kinds of item that a node may write, once the codec has had its say. */
+function kindsWritten({ kinds = [], structure }: Node, { write }: Config): readonly Kind[] {
+  if (structure?.is === 'anyInt') return ['integer', 'tag'];
+  if (kinds.includes('bytes') && (write.bytes || write.fixedBytes)) return [...kinds, 'tag', 'text', 'array'];
+  return kinds.includes('text') && (write.text || write.key) ? [...kinds, 'tag', 'bytes'] : kinds;
+}
+
+/** Whether no item can suit both of two nodes of one kind. */
+export function areDisjoint(first: Node, second: Node): boolean {
+  const [one, other] = [first.structure, second.structure];
+  if (one?.is === 'tagged' && other?.is === 'tagged') return one.tag !== other.tag;
+  if (one?.is === 'literal') return !one.values.some((value) => (second.admits ?? second.accepts)(value));
+  if (other?.is === 'literal') return areDisjoint(second, first);
+  if (first.kinds?.includes('array')) {
+    const [[min, max], [otherMin, otherMax]] = [lengthsOf(first), lengthsOf(second)];
+    if (min > otherMax || otherMin > max) return true;
+  }
+  return positionsOf(first).some(({ key }) => {
+    const values = pinnedAt(first, key);
+    return values && pinnedAt(second, key)?.every((value) => !values.includes(value));
+  });
+}
+
+/** Whether `needy` requires a key that `struct` neither writes nor keeps. */
+export function lacksKeyOf({ structure }: Node, needy: Node): boolean {
+  if (structure?.is !== 'struct' || structure.layout.rest || structure.layout.isArray) return false;
+  const { slots } = structure.layout;
+  return positionsOf(needy).some(
+    ({ key, isRequired }) => isRequired && !slots.some((own) => own.key === key),
+  );
+}
+
+const plainScalars = ['boolean', 'number', 'text', 'integer', 'anyInt', 'float', 'bytes', 'literal'];
+
+const isPlainScalar = ({ structure }: Node) => !!structure && plainScalars.includes(structure.is);
+
+const converts = (node: Node): boolean => !!node.converts || !!node.members?.().some(converts);
+
+const pinsOf = (wire: Node) => positionsOf(wire).filter(({ key }) => pinnedAt(wire, key));
+
+/** Whether `rival` may read what `member` writes, and make another value of it. */
+export function mayTake(rival: Node, member: Node, config: Config, isOrdered: boolean): boolean {
+  const keepValues = !converts(rival) && !converts(member);
+  const takes = (taker: Node, wire: Node, kind: Kind) => {
+    if (isOpaque(wire)) return true;
+    // A union turns to these last, so they never get what one of its other members wrote.
+    const isLastResort = isOpaque(taker) || (kind === 'integer' && !taker.kinds?.includes(kind));
+    if ((isLastResort && !isOrdered) || !mayRead(taker, kind, config)) return false;
+    if (!wire.kinds?.includes(kind) || isOpaque(taker)) return true;
+    if (!taker.kinds?.includes(kind) && kind !== 'integer') return true;
+    if (keepValues && isPlainScalar(wire) && isPlainScalar(taker)) return false;
+    if (areDisjoint(wire, taker) || lacksKeyOf(wire, taker)) return false;
+    // A literal field leads a union to its own member before one that has none.
+    return isOrdered || !pinsOf(wire).length || pinsOf(taker).length > 0;
+  };
+  return wiresOf(member).some((wire) =>
+    kindsWritten(wire, config).some((kind) => wiresOf(rival).some((taker) => takes(taker, wire, kind))),
+  );
+}
