@@ -6,20 +6,26 @@ export const root = fileURLToPath(new URL('..', import.meta.url));
 
 export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
-/** The manifest of every workspace, with its `folder`, which is relative to `base`. */
-export function workspaces(base = root) {
-  return readManifest(base)
-    .workspaces.map(dirname)
+/** The manifest of each package directly under one of `parents`, with its `folder`, which is relative to `base`. */
+export const manifestsUnder = (base, parents) =>
+  parents
     .flatMap((parent) => readdirSync(join(base, parent)).map((name) => `${parent}/${name}`))
     .filter((folder) => existsSync(join(base, folder, 'package.json')))
     .sort()
     .map((folder) => ({ ...readManifest(join(base, folder)), folder }));
-}
 
-export const publicPackages = () => workspaces().filter((manifest) => !manifest.private);
+export const workspaces = (base = root) => manifestsUnder(base, readManifest(base).workspaces.map(dirname));
 
-/** What can be imported from a package: each `specifier`, with its ESM `types` file. */
+/** What users install. `cborkit` is marked private only because its name on npm is someone else's. */
+export const publicPackages = () =>
+  workspaces().filter((manifest) => !manifest.private || manifest.name === 'cborkit');
+
+/** What can be imported from a package by name: each `specifier`, with its ESM `types` file. */
 export const entryPoints = ({ name, exports }) =>
   Object.entries(exports)
-    .filter(([, target]) => target.import)
+    .filter(([path, target]) => target.import && !path.includes('*'))
     .map(([path, target]) => ({ specifier: name + path.slice(1), types: target.import.types }));
+
+/** The packages that `cborkit` offers as `cborkit/NAME`. */
+export const libraries = () =>
+  publicPackages().filter((manifest) => manifest.name !== 'cborkit' && entryPoints(manifest).length > 0);

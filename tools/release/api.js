@@ -45,7 +45,35 @@ function checkReport(manifest) {
   throw new Error(`${stdout}If the change is meant, run \`npm run api\` and add a changeset.`);
 }
 
+/** What a report promises: its lines of declarations, or the commands and flags of the help, which may be reworded. */
+function promisesIn(report) {
+  if (report.startsWith('Usage:'))
+    return [...new Set(report.match(/^Usage: \S+( [a-z-]+)?|(?<=^ {2}(-\w, )?)--?[\w-]+/gm))];
+  return report.split(/\r?\n/).filter((line) => line && !line.startsWith('import '));
+}
+
+/** The released reports are kept as files, since a checkout need not have any history. */
+function checkNothingIsLost() {
+  const released = join(root, 'tools/release/released');
+  const lost = readdirSync(released).flatMap((file) => {
+    const manifest = publicPackages().find((each) => fileOf(each) === file);
+    const kept = manifest ? promisesIn(reportOn(manifest)) : [];
+    return promisesIn(readFileSync(join(released, file), 'utf8')).flatMap((line) => {
+      const index = kept.indexOf(line);
+      if (index < 0) return `${file}: ${line.trim()}`;
+      // A line that stood in two declarations must still stand in two.
+      kept.splice(index, 1);
+      return [];
+    });
+  });
+  assert.ok(
+    lost.length === 0,
+    `Add to a released declaration instead of changing it. Gone:\n${lost.join('\n')}`,
+  );
+}
+
 export const apiChecks = () => [
   ['one report for each package', checkFiles],
+  ['every released line is still there', checkNothingIsLost],
   ...publicPackages().map((manifest) => [manifest.name, () => checkReport(manifest)]),
 ];

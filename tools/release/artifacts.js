@@ -8,13 +8,13 @@ import { run } from './commands.js';
 const scratch = mkdtempSync(join(tmpdir(), 'cborkit-release-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-function newFolder(name) {
+export function newFolder(name) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   return folder;
 }
 
-function once(make) {
+export function once(make) {
   let made;
   return () => (made ??= make());
 }
@@ -31,11 +31,14 @@ export const tarballs = once(() => {
   }));
 });
 
+export const install = (project, ...specifiers) =>
+  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', ...specifiers);
+
 /** An empty project that has installed `specifiers`. */
 export function projectWith(name, specifiers) {
   const folder = newFolder(name);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
-  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', ...specifiers);
+  if (specifiers.length > 0) install(folder, ...specifiers);
   return folder;
 }
 
@@ -45,6 +48,15 @@ export const projectWithTarballs = once(() =>
     tarballs().map(({ path }) => path),
   ),
 );
+
+/** The tarball of a third party's extension, which takes the core as a peer. */
+export const extensionTarball = once(() => {
+  const folder = newFolder('extension');
+  cpSync(join(root, 'examples/geo'), folder, { recursive: true });
+  const own = tarballs().filter(({ name }) => ['@cborkit/core', '@cborkit/testkit'].includes(name));
+  install(folder, '--no-save', ...own.map(({ path }) => path));
+  return join(folder, run(folder, 'npm', 'pack', '--silent').trim().split('\n').at(-1) ?? '');
+});
 
 /** A new repository that holds the working tree, so that what is not committed yet is checked too. */
 export function copyOfRepository(name) {

@@ -1,11 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { environment } from '../../scripts/npm.js';
 import { root } from '../../scripts/workspace.js';
 
-// npm passes its settings to scripts, and these would lead a nested npm back to this checkout.
-const ofCheckout = /^npm_(?!config_)|^npm_config_(local_prefix|workspaces?|loglevel)$/i;
 const env = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !ofCheckout.test(name))),
+  ...environment,
   DENO_NO_UPDATE_CHECK: '1',
   DO_NOT_TRACK: '1',
   NO_COLOR: '1',

@@ -1,6 +1,6 @@
 // Checks that the built packages are fit to release. docs/releasing.md says what each group covers.
 import { apiChecks } from './api.js';
-import { gitChecks, tarballChecks } from './install.js';
+import { addChecks, gitChecks, tarballChecks } from './install.js';
 import { packageChecks } from './packages.js';
 import { runtimeChecks } from './runtimes.js';
 import { versionChecks } from './versions.js';
@@ -11,6 +11,7 @@ const groups = {
   versions: versionChecks,
   packages: packageChecks,
   tarballs: tarballChecks,
+  add: addChecks,
   runtimes: runtimeChecks,
   git: gitChecks,
 };

@@ -11,7 +11,13 @@ import { projectWithTarballs } from './artifacts.js';
 import { run } from './commands.js';
 import { show } from './consumer/show.js';
 
-const flags = { node20: [], node24: [], bun: ['--no-install'], deno: ['run', '--allow-read', '--no-remote'] };
+const flags = {
+  node20: [],
+  node24: [],
+  node26: [],
+  bun: ['--no-install'],
+  deno: ['run', '--allow-read', '--no-remote'],
+};
 const loaders = {
   esm: "import * as kit from 'cborkit';",
   cjs: "import { createRequire } from 'node:module'; const kit = createRequire(import.meta.url)('cborkit');",
