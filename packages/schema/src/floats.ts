@@ -13,21 +13,18 @@ function roundBigInt(value: bigint, width: FloatWidth): number {
   return roundFloat(Number((value >> 12n) | (value & 0xfffn ? 1n : 0n)) * 4096, width);
 }
 
-const round = (value: number | bigint, width: FloatWidth) =>
-  isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
-
 // The ordering operators compare a bigint with a number exactly, and are false for NaN.
 const differs = (rounded: number, value: number | bigint) => rounded < value || rounded > value;
 
+/** Whether a float of this width would not give the same value back. A bigint never comes back as one. */
 export const isRounded = (value: number | bigint, width: FloatWidth): boolean =>
-  differs(round(value, width), value);
+  !isNumber(value) || differs(roundFloat(value, width), value);
 
 function roundRead(reader: Reader, value: number | bigint, width: FloatWidth): number {
-  const rounded = round(value, width);
-  if (differs(rounded, value)) {
-    noteLoss(reader);
-    reader.config.read.checkRounding?.(value, width, reader);
-  }
+  const rounded = isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
+  if (Object.is(rounded, value)) return rounded;
+  noteLoss(reader);
+  if (differs(rounded, value)) reader.config.read.checkRounding?.(value, width, reader);
   return rounded;
 }
 

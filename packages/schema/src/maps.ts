@@ -2,12 +2,9 @@ import { readEntries, replacesDuplicate, writeEntries } from '@cborkit/core';
 import { exact, withPart } from './grade.js';
 import { failValue, readOther } from './mismatch.js';
 import type { Node } from './node.js';
-import { isObject, makeSparse, type Properties, setOwn } from './objects.js';
+import { isMap, isObject, makeSparse, type Properties, setOwn } from './objects.js';
 import { define, nodeOf, type Schema } from './schema.js';
 import { text } from './strings.js';
-
-export const isMap = (value: unknown): value is Map<unknown, unknown> =>
-  value instanceof Map || Object.prototype.toString.call(value) === '[object Map]';
 
 /** A map with any type of key, as a `Map` in wire order. */
 export function map<Key, KeyInput, Value, ValueInput>(

@@ -45,3 +45,6 @@ export function mapAt<Key, InnerKey, Value>(
   if (!maps.has(key)) maps.set(key, new Map());
   return maps.get(key) as Map<InnerKey, Value>;
 }
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  value instanceof Map || Object.prototype.toString.call(value) === '[object Map]';

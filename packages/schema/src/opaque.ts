@@ -1,23 +1,38 @@
 import type { Config, ReadItem, WriteItem } from '@cborkit/core';
-import { exact, opaque, unfit } from './grade.js';
+import { converted, exact, opaque, unfit } from './grade.js';
 import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
+import { isMap, isObject, mapAt } from './objects.js';
 import { define, failSchema, isFunction, optionsOf, type Schema } from './schema.js';
+
+/** Whether a codec is likely to give a part of a value back in another form. `known` has the earlier answers. */
+function changesForm(value: unknown, known: Map<unknown, number>): boolean {
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value));
+  if (!(Array.isArray(value) || isObject(value) || isMap(value))) return false;
+  if (!known.has(value)) {
+    known.set(value, opaque);
+    const becomesObject = isMap(value) && [...value.keys()].every((key) => typeof key === 'string');
+    const parts = isMap(value) ? [...value.values()] : Object.values(value);
+    if (becomesObject || parts.some((part) => changesForm(part, known))) known.set(value, converted);
+  }
+  return known.get(value) === converted;
+}
 
 /** Whatever the codec makes of an item. */
 export function any(): Schema<unknown> {
-  return define({
+  const node: Node = {
     expected: 'any item',
     kinds: ['any'],
     accepts: () => true,
-    grade: () => opaque,
+    grade: (value, grades) => (changesForm(value, mapAt(grades, node)) ? converted : opaque),
     reader: () => (reader) => reader.value(),
     writer({ config }, place) {
       const { key } = config.write;
       if (place !== 'key' || !key) return (value, writer) => writer.value(value);
       return (value, writer) => (typeof value === 'string' ? key(value, writer) : writer.value(value));
     },
-  });
+  };
+  return define(node);
 }
 
 /** An instance of a class that one of the codec's extensions reads and writes, such as `Date`. */

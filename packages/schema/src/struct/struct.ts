@@ -1,9 +1,8 @@
 import { expectedArray } from '../arrays.js';
 import { converted, exact, type Grades, lossy, unfit, withPart } from '../grade.js';
-import { isMap } from '../maps.js';
 import { mismatchMessage } from '../mismatch.js';
 import { expectedValue, fits, type Node, type Validator } from '../node.js';
-import { dataAt, isObject, type Properties, setOwn } from '../objects.js';
+import { dataAt, isMap, isObject, type Properties, setOwn } from '../objects.js';
 import { define, failSchema, type Infer, type InferInput, optionsOf, type Schema } from '../schema.js';
 import { wiresOf } from '../union/wires.js';
 import { arrayStructReader, arrayStructWriter } from './as-array.js';

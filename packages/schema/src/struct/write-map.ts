@@ -1,8 +1,7 @@
 import { EncodeError, encodeKeys, type WriteItem, type Writer } from '@cborkit/core';
-import { isMap } from '../maps.js';
 import { failValue, mismatchMessage } from '../mismatch.js';
 import type { Binder, Node } from '../node.js';
-import { isObject, type Properties } from '../objects.js';
+import { isMap, isObject, type Properties } from '../objects.js';
 import { keysToWrite } from './keys.js';
 import { absent, checkDeclared, type Layout, refusesUndeclared, restOf, valueToWrite } from './layout.js';
 

@@ -118,7 +118,7 @@ function tryEach(state: Attempts, { reads, lastResort }: Options, isExact: boole
       outcome.isRead = true;
       outcome.items = reader.items - items;
     } catch (error) {
-      if (!isMisfit(error)) throw error;
+      if (!isMisfit(error, reader)) throw error;
       outcome.wasLoss ||= state.wasLoss;
       reader.context = context;
     } finally {
@@ -152,5 +152,12 @@ function spend(state: Attempts, work: number): void {
   }
 }
 
-const isMisfit = (error: unknown) =>
-  error instanceof TypeMismatchError || (error instanceof CborError && error.code === 'bad-embedded');
+/** Whether an error says that the item is not for this member, rather than that it is bad for any. */
+function isMisfit(error: unknown, reader: Reader): boolean {
+  if (error instanceof TypeMismatchError) return true;
+  const code = error instanceof CborError && error.code;
+  // These come from reading a string as what it might hold: an item, encoded bytes, or text.
+  return (
+    code === 'bad-embedded' || code === 'bad-encoding' || (code === 'invalid-utf8' && reader.major === 2)
+  );
+}

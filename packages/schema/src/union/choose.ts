@@ -5,7 +5,7 @@ import { describe, failFound, failItem, isTransparent } from '../mismatch.js';
 import type { Binder, Kind, Node, Place } from '../node.js';
 import { type Options, readFirst } from './attempts.js';
 import { type Candidate, type Choose, discriminate, failAmbiguous } from './discriminant.js';
-import { areDisjoint, kindOf, lacksKeyOf } from './overlap.js';
+import { areDisjoint, isOpaque, kindOf, lacksKeyOf } from './overlap.js';
 import { memoName } from './skip.js';
 import { wiresOf } from './wires.js';
 
@@ -51,7 +51,7 @@ export function unionReader(node: Node, members: readonly Node[], binder: Binder
       const mayGiveWay =
         lastResort &&
         nestingKinds.includes(kind) &&
-        candidates.some(({ wire }) => wire.kinds?.includes(kind));
+        candidates.some(({ wire }) => (kind === 'tag' ? !isOpaque(wire) : wire.kinds?.includes(kind)));
       return [kind, mayGiveWay ? tryInTurn([readerOf(choice), readerOf(lastResort)], 1) : readerOf(choice)];
     }),
   );
