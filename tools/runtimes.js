@@ -1,5 +1,5 @@
 // Other JavaScript runtimes, installed on first use. They are large, so the workspace does not depend on them.
-// Node comes from conda-forge. Bun and Deno come from the npm packages that their own makers publish.
+// Node and QuickJS come from conda-forge. Bun and Deno come from the npm packages that their own makers publish.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,15 +13,9 @@ const fromMakers = {
 
 const home = fileURLToPath(new URL('../.tmp/runtimes', import.meta.url));
 
-/** @param {string} runtime */
 const variableFor = (runtime) => `CBORKIT_${runtime.toUpperCase()}`;
 
-/**
- * Runs an installer unless it has finished before. The marker is written last, so an interrupted install starts again.
- * @param {string} runtime
- * @param {string} directory
- * @param {string[]} command
- */
+/** The marker is written last, so that an interrupted install starts again. */
 function installOnce(runtime, directory, [program, ...args]) {
   const marker = join(directory, 'installed');
   if (existsSync(marker)) return;
@@ -37,11 +31,12 @@ function installOnce(runtime, directory, [program, ...args]) {
   writeFileSync(marker, '');
 }
 
-/**
- * @param {string} runtime
- * @param {string} specification
- * @param {string} executable
- */
+/** QuickJS, if it is named or installed already. Tests use this, so that they never start an install. */
+export function findQuickJs() {
+  const isThere = process.env.CBORKIT_QUICKJS || existsSync(join(home, 'quickjs/installed'));
+  return isThere ? runtimePath('quickjs') : undefined;
+}
+
 function fromCondaForge(runtime, specification, executable) {
   const directory = join(home, runtime);
   const flags = ['--yes', '--quiet', '--override-channels', '--channel', 'conda-forge'];
@@ -49,7 +44,6 @@ function fromCondaForge(runtime, specification, executable) {
   return join(directory, 'bin', executable);
 }
 
-/** @param {string} runtime */
 function fromNpm(runtime) {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error(
@@ -63,10 +57,6 @@ function fromNpm(runtime) {
   return join(directory, 'node_modules', name, executable);
 }
 
-/**
- * @param {string} runtime
- * @param {string} major
- */
 function nodePath(runtime, major) {
   const named = process.env[variableFor(runtime)];
   if (!named) {
@@ -79,14 +69,14 @@ function nodePath(runtime, major) {
 }
 
 /**
- * The path of the executable for `bun`, `deno` or a Node such as `node24`. A variable such as
+ * The path of the executable for `bun`, `deno`, `quickjs` or a Node such as `node24`. A variable such as
  * `CBORKIT_NODE24` names one that is already installed, and the running Node serves for its own major.
- * @param {string} runtime
- * @returns {string}
  */
 export function runtimePath(runtime) {
   const major = runtime.match(/^node(\d+)$/)?.[1];
   if (major) return nodePath(runtime, major);
-  if (Object.hasOwn(fromMakers, runtime)) return process.env[variableFor(runtime)] || fromNpm(runtime);
-  throw new Error(`unknown runtime ${runtime}: choose bun, deno or a Node such as node24`);
+  const named = process.env[variableFor(runtime)];
+  if (runtime === 'quickjs') return named || fromCondaForge(runtime, 'quickjs', 'qjs');
+  if (Object.hasOwn(fromMakers, runtime)) return named || fromNpm(runtime);
+  throw new Error(`unknown runtime ${runtime}: choose bun, deno, quickjs or a Node such as node24`);
 }

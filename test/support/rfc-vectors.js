@@ -6,6 +6,7 @@ import { decode } from '@cborkit/core';
  */
 export function rfcVectors(data, decodeSuite = decode) {
   return data.list('.cbor').flatMap((file) => {
+    /** @type {any} */
     const suite = decodeSuite(data.bytes(file));
     return suite.tests.map((vector) => ({
       roundtrip: true,

@@ -11,13 +11,14 @@ const usage = `Usage: npm run fuzz -- [--count N] [--seed N] [--from N] [--targe
 
 function readArguments() {
   try {
-    const options = {
-      count: { type: 'string', default: '20000' },
-      seed: { type: 'string', default: `${Math.floor(Math.random() * 2 ** 32)}` },
-      from: { type: 'string', default: '0' },
-      target: { type: 'string', multiple: true, default: names },
-    };
-    const { count, seed, from, target } = parseArgs({ options }).values;
+    const { count, seed, from, target } = parseArgs({
+      options: {
+        count: { type: 'string', default: '20000' },
+        seed: { type: 'string', default: `${Math.floor(Math.random() * 2 ** 32)}` },
+        from: { type: 'string', default: '0' },
+        target: { type: 'string', multiple: true, default: names },
+      },
+    }).values;
     if (![count, seed, from].every((value) => /^\d+$/.test(value)))
       throw new Error('N must be a whole number');
     const unknown = target.find((name) => !names.includes(name));

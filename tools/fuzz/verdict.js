@@ -11,13 +11,16 @@ export const isRefusal = (error) =>
   error.code !== 'hook-failed' &&
   (error.cause === undefined || error.code === 'not-text' || isRefusal(error.cause));
 
-/** What `action` returns, or `{ error }` for a refusal. A bug is thrown on. */
+/**
+ * What `action` returns, or `{ error }` for a refusal. A bug is thrown on.
+ * @returns {{ value: any, error: any }}
+ */
 export function attempt(action) {
   try {
-    return { value: action() };
+    return { value: action(), error: undefined };
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    return { error };
+    return { value: undefined, error };
   }
 }
 
@@ -30,6 +33,7 @@ export function must(what, action) {
   }
 }
 
+/** @returns {asserts condition} */
 export function check(condition, claim) {
   if (!condition) throw new Error(`not true: ${claim}`);
 }

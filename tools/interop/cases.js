@@ -37,7 +37,7 @@ export function edgeCases() {
     mapOf([simple(21), simple(22), floatItem(1.5), intItem(256)]),
     mapOf([['bytes', '0102'], ['bytes', '03'], text('a')]),
     mapOf([['array', [intItem(1000)]], ['array', [-1, 0].map(intItem)], text('aa')]),
-    range(30).reduce((inner) => ['array', [inner]], intItem(0)),
+    range(30).reduce((inner) => ['array', [inner]], /** @type {unknown} */ (intItem(0))),
   ];
 }
 

@@ -51,7 +51,13 @@ export function compare(items, exchange, differences) {
   return fields.map((field) => {
     const comparison = comparisons[field];
     const known = differences.filter((difference) => difference.fields.includes(field));
-    const result = { field, same: 0, explained: 0, causes: new Map(), unexplained: [] };
+    const result = {
+      field,
+      same: 0,
+      explained: 0,
+      causes: new Map(),
+      unexplained: /** @type {object[]} */ ([]),
+    };
     items.forEach((item, index) => {
       const answer = replies[index]?.[field];
       const found = isError(answer) ? answer : orError(() => comparison.found(answer));

@@ -21,12 +21,13 @@ const shownFailures = 5;
 
 function readArguments() {
   try {
-    const options = {
-      count: { type: 'string', default: '5000' },
-      seed: { type: 'string', default: '8949' },
-      peer: { type: 'string', multiple: true, default: peerNames },
-    };
-    const { count, seed, peer } = parseArgs({ options }).values;
+    const { count, seed, peer } = parseArgs({
+      options: {
+        count: { type: 'string', default: '5000' },
+        seed: { type: 'string', default: '8949' },
+        peer: { type: 'string', multiple: true, default: peerNames },
+      },
+    }).values;
     if (![count, seed].every((value) => /^\d+$/.test(value))) throw new Error('N must be a whole number');
     const unknown = peer.find((name) => !peerNames.includes(name));
     if (unknown !== undefined) throw new Error(`Unknown peer ${unknown}`);

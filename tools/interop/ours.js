@@ -24,7 +24,7 @@ const model = {
 const plain = createCodec({ extensions: [bignums(), dates()] });
 const boxed = plain.extend({ floats: 'boxed' });
 const sorted = Object.fromEntries(
-  ['bytewise', 'length-first'].map((keyOrder) => [
+  /** @type {const} */ (['bytewise', 'length-first']).map((keyOrder) => [
     keyOrder,
     plain.extend({ extensions: [deterministic({ keyOrder })] }),
   ]),

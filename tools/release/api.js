@@ -13,7 +13,7 @@ const fileOf = (manifest) => `${basename(manifest.folder)}.txt`;
 function describeCommand(program) {
   const help = (...command) => run(root, process.execPath, program, ...command, '--help');
   const overview = help();
-  const commands = overview.match(/(?<=^ {2})[a-z-]+(?= \[options\])/gm);
+  const commands = overview.match(/(?<=^ {2})[a-z-]+(?= \[options\])/gm) ?? [];
   return [overview, ...commands.map((command) => help(command))].join('\n').trimEnd();
 }
 

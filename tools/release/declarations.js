@@ -7,9 +7,11 @@ const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind
 
 const nameOf = (statement) => (statement.declarationList?.declarations[0] ?? statement).name?.text ?? '';
 
+const sourceOf = (statement) => statement.moduleSpecifier?.text;
+
 /** One line for each name in an import or export list. */
 function linesOf(statement) {
-  const from = statement.moduleSpecifier?.text;
+  const from = sourceOf(statement);
   const suffix = from && !from.startsWith('.') ? ` from '${from}';` : ';';
   const clause = statement.exportClause ?? statement.importClause?.namedBindings;
   if (!clause?.elements) return [statement.getText()];
@@ -30,7 +32,7 @@ export function describeDeclarations(entries) {
   for (const file of files) {
     const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true);
     for (const statement of source.statements) {
-      const from = statement.moduleSpecifier?.text;
+      const from = sourceOf(statement);
       if (from?.startsWith('.')) files.add(join(dirname(file), from.replace(/\.js$/, '.d.ts')));
       if (ts.isExportDeclaration(statement)) exported.get(file)?.push(...linesOf(statement));
       else if (!ts.isImportDeclaration(statement)) {
@@ -42,7 +44,7 @@ export function describeDeclarations(entries) {
     }
   }
   // The sort is stable, which keeps overloads in their order.
-  declarations.sort((a, b) => (a.name > b.name) - (a.name < b.name));
+  declarations.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
   return [
     ...entries.map(({ specifier, file }) => [`// ${specifier}`, ...exported.get(file).sort()].join('\n')),
     ['// Declarations', ...[...imports].sort()].join('\n'),

@@ -16,6 +16,7 @@ const anyOf =
   (bytes, random) =>
     random.pick(runs)(bytes, random);
 
+/** @type {any[]} */
 const messageTypes = [cose.Sign1, cose.Sign, cose.Mac0, cose.Mac, cose.Encrypt0, cose.Encrypt];
 const anyMessage = codecOf(cose.cose(), boxed);
 const keys = bind(cose.coseKey(), anyMessage);
@@ -49,7 +50,8 @@ function readJwk(bytes) {
   must('writing the key of a JWK', () => keys.encode(key));
 }
 
-function checkCredential({ attestedCredential: credential }) {
+function checkCredential(data) {
+  const credential = data.attestedCredential;
   if (!credential) return;
   const stored = must('reading the stored key', () => keys.decode(credential.publicKeyBytes));
   check(stored.alg === credential.publicKey.alg, 'the stored key is the one that was read');

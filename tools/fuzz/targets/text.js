@@ -10,6 +10,7 @@ import { attempt, check, must, sameBytes } from '../verdict.js';
 import { Record } from './record.js';
 
 const records = { codec: bind(Record) };
+/** @type {import('@cborkit/json').JsonOptions} */
 const asJsonParse = { duplicateKeys: 'last' };
 const jsonOptions = [
   {},

@@ -12,7 +12,9 @@ function probe(command, args, env) {
 }
 
 const exchangeWith = (command, args) => (requests) =>
-  JSON.parse(execFileSync(command, args, { input: JSON.stringify(requests), maxBuffer: Infinity }));
+  JSON.parse(
+    execFileSync(command, args, { input: JSON.stringify(requests), maxBuffer: Infinity, encoding: 'utf8' }),
+  );
 
 export const cbor2 = {
   name: 'cbor2',
