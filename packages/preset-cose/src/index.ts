@@ -1,5 +1,8 @@
 export { type CwtClaims, cwtClaims } from './claims.js';
+export type { Confirmation } from './confirmation.js';
 export { fromJwk, type Jwk, type JwkOptions, toJwk } from './keys/jwk.js';
+export { coseKeySet } from './keys/key-set.js';
+export { checkPublicKey } from './keys/public-key.js';
 export { coseKey } from './keys/schema.js';
 export type { CoseKey } from './keys/types.js';
 export type { Label } from './labels.js';
@@ -17,4 +20,4 @@ export {
 export type { HeaderParameters, ProtectedHeaders } from './messages/headers.js';
 export { type CoseMessageOptions, coseMessage } from './messages/schema.js';
 export type { AuthenticationInput } from './messages/structures.js';
-export { cose } from './preset.js';
+export { type CoseOptions, cose } from './preset.js';

@@ -1,5 +1,6 @@
 import {
   type Config,
+  checkOptions,
   type Extension,
   InvalidError,
   type Reader,
@@ -9,13 +10,34 @@ import {
 import * as s from '@cborkit/schema';
 import type { CoseMessage } from './messages/classes.js';
 import { coseMessage, cwtTag, type MessageClass, messageKinds } from './messages/schema.js';
+import { own } from './own.js';
 
-/** COSE (RFC 9052): tagged messages decode as `Sign1`, `Mac0` and so on, and those encode with their tags. */
-export function cose(): Extension[] {
+export interface CoseOptions {
+  /** Reads what deployed issuers get wrong, such as a `kid` that is text. Default: false. */
+  lenient?: boolean;
+}
+
+/**
+ * COSE (RFC 9052): tagged messages decode as `Sign1`, `Mac0` and so on, and those encode with their tags.
+ * Decoding a message does not verify it.
+ *
+ * @example
+ * const codec = createCodec({ extensions: [cose()] });
+ */
+export function cose(): Extension[];
+/**
+ * @param options Whether to be lenient.
+ * @example
+ * const codec = createCodec({ extensions: [cose({ lenient: true })] });
+ */
+export function cose(options?: CoseOptions): Extension[];
+export function cose(options: CoseOptions = {}): Extension[] {
+  checkOptions('cose', options, { lenient: [true, false] });
+  const lenient = own(options, 'lenient') ?? false;
   const kinds = messageKinds();
   const tags = kinds.map(([, tag]) => tag);
   return [
-    ...kinds.map(([type, tag]) => messageExtension(type, tag)),
+    ...kinds.map(([type, tag]) => messageExtension(type, tag, lenient)),
     {
       name: 'cose',
       tags: [{ tag: cwtTag, read: (reader) => readToken(reader, tags) }],
@@ -26,11 +48,11 @@ export function cose(): Extension[] {
   ];
 }
 
-function messageExtension(type: MessageClass, tag: number): Extension {
+function messageExtension(type: MessageClass, tag: number, lenient: boolean): Extension {
   // One extension may serve many codecs, and a schema is bound to each.
   const bound = new WeakMap<Config, s.BoundSchema<CoseMessage>>();
   const bodyFor = ({ config }: Reader | Writer) => {
-    const body = bound.get(config) ?? s.bind(coseMessage(type, { tag: 'absent' }), { config });
+    const body = bound.get(config) ?? s.bind(coseMessage(type, { tag: 'absent', lenient }), { config });
     bound.set(config, body);
     return body;
   };

@@ -75,7 +75,7 @@ test('a symmetric key signs with the MAC operations', () => {
 
 test('an algorithm that fixes its curve has a JWK name too', () => {
   const jwk = toJwk({ kty: 2, alg: -9, crv: 1, x: a, y: b });
-  expect([jwk.alg, fromJwk(jwk).alg]).toEqual(['ES256', -7]);
+  expect([jwk.alg, fromJwk(jwk).alg]).toEqual(['ES256', -9]);
   expect(toJwk({ kty: 1, alg: -53, crv: 7, x: a }).alg).toBe('Ed448');
 });
 

@@ -1,7 +1,10 @@
 import { asBytes, checkOptions, EncodeError, InvalidError } from '@cborkit/core';
 import { bytesToText, textToBytes } from '@cborkit/text-tags';
+import { own, ownFields } from '../own.js';
 import { refuse } from '../rules.js';
-import { algorithms, curves, keyTypes, operations } from './registry.js';
+import { algorithms, findAlgorithm } from './algorithms.js';
+import { normalizeIntegers } from './integers.js';
+import { curves, findCurve, type KeyType, keyTypes, operations } from './registry.js';
 import { keyProblem } from './schema.js';
 import type { AnyKey, CoseKey, KeyParameter } from './types.js';
 
@@ -11,6 +14,8 @@ export interface Jwk extends Partial<Record<KeyParameter, string>> {
   kid?: string;
   alg?: string;
   key_ops?: string[];
+  /** The COSE algorithm, where `alg` alone would come back as another: -9 has the JOSE name of -7. */
+  cose_alg?: number;
 }
 
 export interface JwkOptions {
@@ -31,45 +36,60 @@ function failFromJwk(what: string, cause?: unknown): never {
   throw new InvalidError(`the JWK has ${what}`, { code: 'bad-jwk', cause });
 }
 
-/** A key as a JWK. A restriction that JWK cannot express is an error, since dropping it would widen the key's use. */
-export function toJwk(key: CoseKey, options: JwkOptions = {}): Jwk {
-  checkJwkOptions('toJwk', options);
-  const type = keyTypes.find(({ kty }) => kty === key?.kty) ?? failToJwk('this type of key');
-  refuse(EncodeError, keyProblem(key));
-  if (type.name === 'RSA' && key.others?.has(morePrimesLabel)) failToJwk('more than two primes here');
-  const { kid, alg, keyOps, crv } = key as AnyKey;
-  const curve =
-    'crv' in type.labels ? (curves.find((curve) => curve.crv === crv) ?? failToJwk('this curve')) : undefined;
-  const jwk: Jwk = { kty: type.name };
-  for (const name of Object.keys(type.labels) as KeyParameter[]) {
-    const value = (key as AnyKey)[name];
-    if (name === 'crv') jwk.crv = curve?.name;
-    else if (value !== undefined) {
-      const bytes = asBytes(value) ?? failToJwk(name === 'y' ? 'a compressed point' : `this ${name}`);
-      jwk[name] = bytesToText(padded(bytes, curve?.size), 'base64url');
-    }
-  }
-  if (kid) jwk.kid = options.kid === 'base64url' ? bytesToText(kid, 'base64url') : kidAsText(kid);
-  if (alg !== undefined) {
-    jwk.alg =
-      algorithms.find(([, known]) => known === alg)?.[0] ??
-      failToJwk('this alg: remove it to convert the key without that restriction');
-  }
-  if (keyOps) {
-    const names = keyOps.map(
-      (op) => (typeof op === 'number' && operations[op - 1]) || failToJwk('these keyOps'),
-    );
-    jwk.key_ops = [...new Set(names)];
-  }
-  return jwk;
+/** The COSE operation that a JWK's operation is for a type of key, or 0 if there is none. */
+const operationOf = (name: string, type: KeyType) =>
+  operations[type.name === 'oct' ? 'lastIndexOf' : 'indexOf'](name) + 1;
+
+const algorithmNamed = (name: unknown) => algorithms.find((algorithm) => algorithm.name === name);
+
+function algorithmMembers({ alg, crv }: AnyKey): Jwk {
+  const algorithm = findAlgorithm(alg);
+  const name = algorithm?.name;
+  if (!name) failToJwk('this alg: remove it to convert the key without that restriction');
+  if (algorithmNamed(name)?.alg === alg) return { alg: name };
+  if (!algorithm.curves?.includes(crv as number)) failToJwk('this alg on this curve');
+  return { alg: name, cose_alg: alg as number };
 }
 
-/** Restores the leading zeros of a coordinate, without which WebCrypto may refuse it. */
-function padded(bytes: Uint8Array, size = 0): Uint8Array {
-  if (bytes.length >= size) return bytes;
-  const full = new Uint8Array(size);
-  full.set(bytes, size - bytes.length);
-  return full;
+function operationNames(keyOps: readonly unknown[], type: KeyType): string[] {
+  const names = keyOps.map((op) => {
+    const name = typeof op === 'number' && operations[op - 1];
+    // JWK has one name for signing and for making a MAC, so the one that the key cannot do would become the other.
+    return name && operationOf(name, type) === op ? name : failToJwk('these keyOps');
+  });
+  return [...new Set(names)];
+}
+
+/**
+ * A key as a JWK. A restriction that JWK cannot express is an error, since dropping it would widen the key's use.
+ *
+ * @param key A COSE key. Its coordinates are padded, and its RSA integers lose their leading zeros.
+ * @param options How to spell the `kid`.
+ * @example
+ * await crypto.subtle.importKey('jwk', toJwk(key), { name: 'Ed25519' }, false, ['verify']);
+ */
+export function toJwk(key: CoseKey, options: JwkOptions = {}): Jwk {
+  checkJwkOptions('toJwk', options);
+  const fields: AnyKey = ownFields(key);
+  const type = keyTypes.find(({ kty }) => kty === fields.kty) ?? failToJwk('this type of key');
+  refuse(EncodeError, keyProblem(fields));
+  if (type.name === 'RSA' && fields.others?.has(morePrimesLabel)) failToJwk('more than two primes here');
+  const misfit = normalizeIntegers(fields);
+  if (misfit) failToJwk(`this ${misfit}, which is empty or too long`);
+  const { kid, alg, keyOps } = fields;
+  const jwk: Jwk = { kty: type.name };
+  for (const name of Object.keys(type.labels) as KeyParameter[]) {
+    const value = fields[name];
+    if (name === 'crv') jwk.crv = findCurve(value)?.name ?? failToJwk('this curve');
+    else if (value !== undefined) {
+      const bytes = asBytes(value) ?? failToJwk(name === 'y' ? 'a compressed point' : `this ${name}`);
+      jwk[name] = bytesToText(bytes, 'base64url');
+    }
+  }
+  if (kid) jwk.kid = own(options, 'kid') === 'base64url' ? bytesToText(kid, 'base64url') : kidAsText(kid);
+  if (alg !== undefined) Object.assign(jwk, algorithmMembers(fields));
+  if (keyOps) jwk.key_ops = operationNames(keyOps, type);
+  return jwk;
 }
 
 function kidAsText(kid: Uint8Array): string {
@@ -80,31 +100,46 @@ function kidAsText(kid: Uint8Array): string {
   }
 }
 
-/** A JWK as a COSE key. Members that COSE lacks, such as `use` and `ext`, are left out. */
+function algorithmOf({ alg, cose_alg: exact }: Jwk): number {
+  const named = algorithmNamed(alg) ?? failFromJwk('an alg that COSE lacks');
+  if (exact === undefined) return named.alg;
+  return findAlgorithm(exact)?.name === alg ? exact : failFromJwk('a cose_alg that differs from its alg');
+}
+
+/**
+ * A JWK as a COSE key. Members that COSE lacks, such as `use` and `ext`, are left out.
+ *
+ * @param jwk A JSON Web Key. Its coordinates are padded, and its RSA integers lose their leading zeros.
+ * @param options How the `kid` is spelled.
+ * @example
+ * const key = fromJwk(await crypto.subtle.exportKey('jwk', publicKey));
+ */
 export function fromJwk(jwk: Jwk, options: JwkOptions = {}): CoseKey {
   checkJwkOptions('fromJwk', options);
-  const type = keyTypes.find(({ name }) => name === jwk?.kty) ?? failFromJwk('no known kty');
-  if ('oth' in jwk) failFromJwk('more than two primes');
+  const members = ownFields(jwk);
+  const type = keyTypes.find(({ name }) => name === members.kty) ?? failFromJwk('no known kty');
+  if ('oth' in members) failFromJwk('more than two primes');
+  const { kid, alg, key_ops: operationList } = members;
   const key: AnyKey = { kty: type.kty };
   for (const name of Object.keys(type.labels) as KeyParameter[]) {
     if (name === 'crv')
-      key.crv = curves.find(({ name }) => name === jwk.crv)?.crv ?? failFromJwk('no known crv');
-    else if (jwk[name] !== undefined) key[name] = bytesOf(jwk, name);
+      key.crv = curves.find(({ name }) => name === members.crv)?.crv ?? failFromJwk('no known crv');
+    else if (members[name] !== undefined) key[name] = bytesOf(members, name);
   }
-  if (jwk.kid !== undefined) {
-    if (typeof jwk.kid !== 'string' || /\p{Cs}/u.test(jwk.kid)) failFromJwk('a kid that is not text');
-    key.kid = options.kid === 'base64url' ? bytesOf(jwk, 'kid') : new TextEncoder().encode(jwk.kid);
+  if (kid !== undefined) {
+    if (typeof kid !== 'string' || /\p{Cs}/u.test(kid)) failFromJwk('a kid that is not text');
+    key.kid = own(options, 'kid') === 'base64url' ? bytesOf(members, 'kid') : new TextEncoder().encode(kid);
   }
-  if (jwk.alg !== undefined) {
-    key.alg = algorithms.find(([name]) => name === jwk.alg)?.[1] ?? failFromJwk('an alg that COSE lacks');
-  }
-  if (jwk.key_ops !== undefined && !Array.isArray(jwk.key_ops)) failFromJwk('key_ops that are not an array');
-  // WebCrypto gives a public ECDH key an empty list, which COSE does not allow.
-  if (jwk.key_ops?.length) {
-    const find = type.name === 'oct' ? 'lastIndexOf' : 'indexOf';
-    key.keyOps = jwk.key_ops.map((name) => operations[find](name) + 1 || failFromJwk('unknown key_ops'));
+  if (alg !== undefined) key.alg = algorithmOf(members);
+  if (operationList !== undefined) {
+    if (!Array.isArray(operationList)) failFromJwk('key_ops that are not an array');
+    if (type.name === 'oct' && !operationList.length)
+      failFromJwk('empty key_ops, which COSE allows no symmetric key');
+    key.keyOps = operationList.map((name) => operationOf(name, type) || failFromJwk('unknown key_ops'));
   }
   refuse(InvalidError, keyProblem(key));
+  const misfit = normalizeIntegers(key);
+  if (misfit) failFromJwk(`a ${misfit} that is empty or too long`);
   return key as CoseKey;
 }
 

@@ -39,51 +39,32 @@ export const keyTypes: readonly KeyType[] = [
   { kty: 7, name: 'AKP', labels: { pub: -1, priv: -2 }, needs: [['alg', 'pub']] },
 ];
 
-/** RFC 9053 section 7.1. `size` is the length of a coordinate in a JWK. */
-export const curves: readonly { crv: number; name: string; kty: number; size?: number }[] = [
+export interface Curve {
+  readonly crv: number;
+  readonly name: string;
+  readonly kty: number;
+  /** The length in bytes of a coordinate, and of a private key. */
+  readonly size: number;
+}
+
+/** RFC 9053 section 7.1 and RFC 8812 section 3.1. */
+export const curves: readonly Curve[] = [
   { crv: 1, name: 'P-256', kty: 2, size: 32 },
   { crv: 2, name: 'P-384', kty: 2, size: 48 },
   { crv: 3, name: 'P-521', kty: 2, size: 66 },
-  { crv: 4, name: 'X25519', kty: 1 },
-  { crv: 5, name: 'X448', kty: 1 },
-  { crv: 6, name: 'Ed25519', kty: 1 },
-  { crv: 7, name: 'Ed448', kty: 1 },
+  { crv: 4, name: 'X25519', kty: 1, size: 32 },
+  { crv: 5, name: 'X448', kty: 1, size: 56 },
+  { crv: 6, name: 'Ed25519', kty: 1, size: 32 },
+  { crv: 7, name: 'Ed448', kty: 1, size: 57 },
+  { crv: 8, name: 'secp256k1', kty: 2, size: 32 },
 ];
 
-/** The algorithms that JOSE has too, with their names there. A name that occurs twice stands for the first. */
-export const algorithms: readonly (readonly [name: string, alg: number])[] = [
-  ['ES256', -7],
-  ['ES384', -35],
-  ['ES512', -36],
-  ['ES256', -9],
-  ['ES384', -51],
-  ['ES512', -52],
-  ['EdDSA', -8],
-  ['Ed25519', -19],
-  ['Ed448', -53],
-  ['PS256', -37],
-  ['PS384', -38],
-  ['PS512', -39],
-  ['RS256', -257],
-  ['RS384', -258],
-  ['RS512', -259],
-  ['RS1', -65535],
-  ['RSA-OAEP', -40],
-  ['RSA-OAEP-256', -41],
-  ['RSA-OAEP-512', -42],
-  ['ML-DSA-44', -48],
-  ['ML-DSA-65', -49],
-  ['ML-DSA-87', -50],
-  ['HS256', 5],
-  ['HS384', 6],
-  ['HS512', 7],
-  ['A128GCM', 1],
-  ['A192GCM', 2],
-  ['A256GCM', 3],
-  ['A128KW', -3],
-  ['A192KW', -4],
-  ['A256KW', -5],
-];
+export const findCurve = (crv: unknown): Curve | undefined => curves.find((curve) => curve.crv === crv);
+
+export const findKeyType = (kty: unknown): KeyType | undefined =>
+  keyTypes.find((type) => type.kty === (typeof kty === 'bigint' ? Number(kty) : kty));
+
+export const privateParameters: readonly KeyParameter[] = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'priv'];
 
 /** The JWK names of operations 1 to 10 (RFC 9052 section 7.1). JWK signs and verifies MACs too. */
 export const operations: readonly string[] = [

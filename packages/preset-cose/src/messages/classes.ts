@@ -1,4 +1,5 @@
 import { brand } from '@cborkit/core';
+import { own } from '../own.js';
 import type { HeaderParameters, ProtectedHeaders } from './headers.js';
 import { type AuthenticationInput, authenticated, encrypted } from './structures.js';
 
@@ -27,8 +28,8 @@ abstract class Message {
 
   constructor(fields: object) {
     Object.assign(this, fields);
-    this.protected ??= {};
-    this.unprotected ??= {};
+    this.protected = own(this, 'protected') ?? {};
+    this.unprotected = own(this, 'unprotected') ?? {};
   }
 }
 
@@ -58,7 +59,7 @@ export class Sign extends Message {
   declare signatures: Signer[];
 
   constructor(fields: Fields<Sign, 'payload'>) {
-    super({ ...fields, signatures: fields.signatures ?? [] });
+    super({ ...fields, signatures: own(fields, 'signatures') ?? [] });
   }
 
   /** The bytes that one signer signs (RFC 9052 section 4.4). */

@@ -1,6 +1,9 @@
 import * as s from '@cborkit/schema';
-import { type Label, label, labelProblem, optionalAt } from '../labels.js';
+import { type Label, label, labelList, labelProblem, normalLabel, optionalAt, others } from '../labels.js';
+import { own } from '../own.js';
+import { bytes, isBytes, plain } from '../plain.js';
 import { type Problem, withRules } from '../rules.js';
+import { headerViews, isContentType } from './header-views.js';
 
 /** One bucket of header parameters (RFC 9052 section 3.1). */
 export interface HeaderParameters {
@@ -11,6 +14,14 @@ export interface HeaderParameters {
   kid?: Uint8Array;
   iv?: Uint8Array<ArrayBuffer>;
   partialIv?: Uint8Array;
+  /** The type of the whole message (RFC 9596). Like the three below, it is a view of an entry of `others`. */
+  typ?: number | string;
+  /** DER certificates, in no order (RFC 9360). */
+  x5bag?: readonly Uint8Array[];
+  /** DER certificates, the signer's first (RFC 9360). Nothing checks that they form a chain that you trust. */
+  x5chain?: readonly Uint8Array[];
+  /** The hash of the signer's certificate (RFC 9360). */
+  x5t?: { readonly hashAlg: Label; readonly hashValue: Uint8Array };
   /** Every other parameter, by its label. */
   others?: Map<Label, unknown>;
 }
@@ -29,38 +40,78 @@ export interface Layer {
 /** In the order of their labels, from 1. */
 const names = ['alg', 'crit', 'contentType', 'kid', 'iv', 'partialIv'] as const;
 
-export const headerParameters = (): s.Schema<HeaderParameters> =>
-  withRules(
+/** Issuers send a `kid` as text, and as null or undefined when they have none. */
+const lenientKid = () =>
+  s.transform(s.union([s.bytes(), s.text(), s.literal(null, undefined)]), {
+    decode: (kid) => (typeof kid === 'string' ? new TextEncoder().encode(kid) : (kid ?? undefined)),
+    encode: (kid) => kid,
+  });
+
+function withoutEmptyKid(headers: HeaderParameters): HeaderParameters {
+  if (own(headers, 'kid') === undefined) delete headers.kid;
+  return headers;
+}
+
+export const headerParameters = (lenient = false): s.Schema<HeaderParameters> =>
+  withRules<HeaderParameters>(
     s.struct({
       alg: optionalAt(1, label()),
-      crit: optionalAt(2, s.array(label(), { min: 1 })),
-      contentType: optionalAt(3, s.union([s.uint(), s.text()])),
-      kid: optionalAt(4, s.bytes()),
-      iv: optionalAt(5, s.bytes()),
-      partialIv: optionalAt(6, s.bytes()),
-      others: s.rest(),
+      crit: optionalAt(2, labelList(1)),
+      contentType: optionalAt(
+        3,
+        plain(s.union([s.uint(), s.text()]), 'an unsigned integer or text', isContentType),
+      ),
+      kid: optionalAt(4, lenient ? plain(lenientKid(), 'bytes', isBytes) : bytes()),
+      iv: optionalAt(5, bytes()),
+      partialIv: optionalAt(6, bytes()),
+      others: others(),
     }),
     labelProblem,
+    {
+      afterReading: lenient ? (headers) => headerViews.attach(withoutEmptyKid(headers)) : headerViews.attach,
+      beforeWriting: headerViews.fold,
+    },
   );
 
-/** As text, so that `1` and `1n` are one label and `'1'` is another. */
-const spell = (label: Label) => (typeof label === 'string' ? JSON.stringify(label) : `${label}`);
+/** The labels that a bucket has. */
+export function labelsOf(given: HeaderParameters = {}): Label[] {
+  const headers = headerViews.fold(given);
+  const labels: Label[] = [];
+  for (let index = 0; index < names.length; index++) {
+    if (own(headers, names[index]) !== undefined) labels.push(index + 1);
+  }
+  const others = own(headers, 'others');
+  if (others instanceof Map) for (const label of others.keys()) labels.push(normalLabel(label));
+  return labels;
+}
 
-export const labelsOf = (headers: HeaderParameters = {}): string[] => [
-  ...names.flatMap((name, index) => (headers[name] === undefined ? [] : `${index + 1}`)),
-  ...Array.from(headers.others instanceof Map ? headers.others.keys() : [], spell),
-];
+/** Takes from the unprotected bucket what the protected one has too, since that wins (RFC 9052 section 3). */
+export function withoutShadowed<Of extends Layer>(layer: Of): Of {
+  const unprotected = { ...layer.unprotected };
+  const others = own(unprotected, 'others');
+  for (const label of labelsOf(layer.protected)) {
+    if (typeof label === 'number' && label >= 1 && label <= names.length)
+      delete unprotected[names[label - 1]];
+    else others?.delete(label);
+  }
+  if (!others?.size) delete unprotected.others;
+  return { ...layer, unprotected: headerViews.attach(unprotected) };
+}
+
+const spell = (label: Label) => (typeof label === 'string' ? JSON.stringify(label) : `${label}`);
 
 /** The rules of RFC 9052 sections 3 and 3.1 that span both buckets. */
 export function layerProblem(layer: Layer): Problem | undefined {
-  const covered = new Set(labelsOf(layer.protected));
-  const repeated = labelsOf(layer.unprotected).find((label) => covered.has(label));
-  if (repeated)
-    return ['duplicate-header', `label ${repeated.slice(0, 40)} is both protected and unprotected`];
-  if (layer.unprotected?.crit) return ['bad-crit', 'crit must be protected'];
-  if (layer.protected?.crit?.some((label) => !covered.has(spell(label)))) {
+  const [first, second] = [own(layer, 'protected') ?? {}, own(layer, 'unprotected') ?? {}];
+  const covered = new Set(labelsOf(first));
+  const repeated = labelsOf(second).find((label) => covered.has(label));
+  if (repeated !== undefined) {
+    return ['duplicate-header', `label ${spell(repeated).slice(0, 40)} is both protected and unprotected`];
+  }
+  if (own(second, 'crit')) return ['bad-crit', 'crit must be protected'];
+  if (own(first, 'crit')?.some((label) => !covered.has(normalLabel(label)))) {
     return ['bad-crit', 'crit lists a label that is not in the protected headers'];
   }
-  const has = (name: 'iv' | 'partialIv') => layer.protected?.[name] ?? layer.unprotected?.[name];
+  const has = (name: 'iv' | 'partialIv') => own(first, name) ?? own(second, name);
   if (has('iv') && has('partialIv')) return ['two-ivs', 'iv and partialIv exclude each other'];
 }

@@ -1,8 +1,10 @@
 import { ConfigError, checkOptions } from '@cborkit/core';
 import * as s from '@cborkit/schema';
+import { ownFields } from '../own.js';
+import { bytes, isBytes, plain } from '../plain.js';
 import { withRules } from '../rules.js';
 import { type CoseMessage, Encrypt, Encrypt0, Mac, Mac0, type Recipient, Sign, Sign1 } from './classes.js';
-import { headerParameters, type Layer, layerProblem } from './headers.js';
+import { headerParameters, type Layer, layerProblem, withoutShadowed } from './headers.js';
 import { protectedHeaders } from './protected.js';
 
 export type MessageClass<Message extends CoseMessage = CoseMessage> = new (fields: never) => Message;
@@ -10,52 +12,75 @@ export type MessageClass<Message extends CoseMessage = CoseMessage> = new (field
 /** Marks a message as a CBOR Web Token (RFC 8392 section 6). */
 export const cwtTag = 61;
 
-const layer = <Value extends Layer>(fields: s.Shape) =>
+/** The headers of a message, a signer or a recipient, and the fields after them. */
+const layer = <Value extends Layer>(lenient: boolean, fields: s.Shape) =>
   withRules<Value>(
-    s.struct({ protected: protectedHeaders(), unprotected: headerParameters(), ...fields }, { as: 'array' }),
+    s.struct(
+      { protected: protectedHeaders(lenient), unprotected: headerParameters(lenient), ...fields },
+      { as: 'array' },
+    ),
     layerProblem,
+    { afterReading: lenient ? withoutShadowed : undefined },
   );
 
-const content = () => s.nullable(s.bytes());
-const signatures = () => s.array(layer({ signature: s.bytes() }), { min: 1 });
+const content = () =>
+  plain(s.nullable(s.bytes()), 'bytes or null', (value) => value === null || isBytes(value));
+const signatures = (lenient: boolean) => s.array(layer(lenient, { signature: bytes() }), { min: 1 });
 
-function recipients(): s.Schema<Recipient[], readonly Recipient[]> {
+function recipients(lenient: boolean): s.Schema<Recipient[], readonly Recipient[]> {
   const list: s.Schema<Recipient[], readonly Recipient[]> = s.array(
-    layer<Recipient>({ ciphertext: content(), recipients: s.optional(s.lazy(() => list)) }),
+    layer<Recipient>(lenient, { ciphertext: content(), recipients: s.optional(s.lazy(() => list)) }),
     { min: 1 },
   );
   return list;
 }
 
 /** Each kind of message with its tag, and the fields after its headers (RFC 9052 sections 2 and 4 to 6). */
-export const messageKinds = (): [type: MessageClass, tag: number, fields: () => s.Shape][] => [
-  [Sign1, 18, () => ({ payload: content(), signature: s.bytes() })],
-  [Sign, 98, () => ({ payload: content(), signatures: signatures() })],
-  [Mac0, 17, () => ({ payload: content(), tag: s.bytes() })],
-  [Mac, 97, () => ({ payload: content(), tag: s.bytes(), recipients: recipients() })],
+export const messageKinds = (): [
+  type: MessageClass,
+  tag: number,
+  fields: (lenient: boolean) => s.Shape,
+][] => [
+  [Sign1, 18, () => ({ payload: content(), signature: bytes() })],
+  [Sign, 98, (lenient) => ({ payload: content(), signatures: signatures(lenient) })],
+  [Mac0, 17, () => ({ payload: content(), tag: bytes() })],
+  [Mac, 97, (lenient) => ({ payload: content(), tag: bytes(), recipients: recipients(lenient) })],
   [Encrypt0, 16, () => ({ ciphertext: content() })],
-  [Encrypt, 96, () => ({ ciphertext: content(), recipients: recipients() })],
+  [Encrypt, 96, (lenient) => ({ ciphertext: content(), recipients: recipients(lenient) })],
 ];
 
 export interface CoseMessageOptions {
   /** The message's tag is read if present and always written (the default), required, or absent. */
   tag?: 'optional' | 'required' | 'absent';
+  /** Reads what deployed issuers get wrong, such as a `kid` that is text. Default: false. */
+  lenient?: boolean;
 }
 
-/** A schema for one kind of message, such as `coseMessage(Sign1)`. It needs no extension. */
+/**
+ * A schema for one kind of message. It needs no extension, and it verifies nothing.
+ *
+ * @param type The class of the message, such as `Sign1`.
+ * @param options Whether the message has its tag, and whether to be lenient.
+ * @example
+ * const message = bind(coseMessage(Sign1)).decode(bytes);
+ */
 export function coseMessage<Message extends CoseMessage>(
   type: MessageClass<Message>,
   options: CoseMessageOptions = {},
 ): s.Schema<Message> {
-  checkOptions('coseMessage', options, { tag: ['optional', 'required', 'absent'] });
+  checkOptions('coseMessage', options, { tag: ['optional', 'required', 'absent'], lenient: [true, false] });
+  const { tag: tagging = 'optional', lenient = false } = ownFields(options);
   const kind = messageKinds().find(([known]) => type?.prototype instanceof known || type === known);
   if (!kind) throw new ConfigError('coseMessage: expected a class such as Sign1', { code: 'invalid-option' });
   const [, tag, fields] = kind;
-  const bare = layer(fields());
+  const bare = layer(lenient, fields(lenient));
   const tagged = s.tagged(tag, bare);
   // A union writes with the first member that fits.
-  const forms = [tagged, s.tagged(cwtTag, tagged), ...(options.tag === 'required' ? [] : [bare])];
-  return s.transform(options.tag === 'absent' ? bare : s.union(forms), {
+  const forms =
+    tagging === 'required'
+      ? [tagged, s.tagged(cwtTag, tagged)]
+      : [tagged, s.tagged(cwtTag, lenient ? s.union([tagged, bare]) : tagged), bare];
+  return s.transform(tagging === 'absent' ? bare : s.union(forms), {
     expected: `a COSE message with tag ${tag}`,
     test: (value) => value instanceof type,
     decode: (fields) => new type(fields as never),

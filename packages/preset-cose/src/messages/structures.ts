@@ -1,4 +1,5 @@
 import { asBytes, EncodeError, encode } from '@cborkit/core';
+import { own, ownFields } from '../own.js';
 import { refuse } from '../rules.js';
 import { type Layer, layerProblem } from './headers.js';
 import { coveredBytes } from './protected.js';
@@ -36,7 +37,7 @@ export function authenticated(
 ): Uint8Array<ArrayBuffer> {
   checkNames(input, 'externalAad', 'detachedPayload');
   if (!signer.every((layer) => layer?.protected)) failInput('expected a signer');
-  const { externalAad = new Uint8Array(), detachedPayload } = input;
+  const { externalAad = new Uint8Array(), detachedPayload } = ownFields(input);
   // With both, the caller would trust one payload after verifying the other.
   if (!message.payload === !detachedPayload) {
     failInput(
@@ -53,5 +54,5 @@ export function encrypted(
   input: AuthenticationInput,
 ): Uint8Array<ArrayBuffer> {
   checkNames(input, 'externalAad');
-  return structure(context, [message], input.externalAad ?? new Uint8Array());
+  return structure(context, [message], own(input, 'externalAad') ?? new Uint8Array());
 }
