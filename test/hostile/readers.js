@@ -37,7 +37,7 @@ const Nested = s.union([
   s.anyInt(),
 ]);
 const Choice = s.union([s.struct({ t: s.literal(0) }), s.struct({ t: s.literal(1) })]);
-const authData = `${'00'.repeat(32)} 41 00000000 ${'00'.repeat(16)} 0001 00 a3 0104 0305 2041ff`;
+const authData = `${'00'.repeat(32)} 41 00000000 ${'00'.repeat(16)} 0001 00 a4 0101 0327 2006 215820 ${'ff'.repeat(32)}`;
 
 function readAndPrint(bytes) {
   const value = withTags(bytes);
@@ -82,7 +82,7 @@ export const readers = {
     'COSE key': inside('a3 0104 2041ff 1863', s.bind(coseKey()).decode),
     'CWT claim': inside('a1 1863', s.bind(cwtClaims()).decode),
     'attestation statement': inside(
-      `a3 63666d74 6178 686175746844617461 5840 ${authData} 6761747453746d74 a1 6178`,
+      `a3 63666d74 6178 686175746844617461 5862 ${authData} 6761747453746d74 a1 6178`,
       parseAttestationObject,
     ),
     'authenticator extension': inside(`${'00'.repeat(32)} 80 00000000 a1 6178`, parseAuthenticatorData),

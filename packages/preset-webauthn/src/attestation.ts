@@ -1,32 +1,8 @@
 import { type CborError, InvalidError, MalformedError } from '@cborkit/core';
-import * as s from '@cborkit/schema';
-import {
-  type AttestedCredential,
-  type AuthenticatorData,
-  parseAuthenticatorData,
-} from './authenticator-data.js';
-import { underCtap2 } from './bound.js';
-import { type Ctap2Options, isStrict } from './ctap2.js';
-
-/** The statement of each format of WebAuthn sections 8.2 to 8.8. `x5c` holds DER certificates, the leaf first. */
-export interface AttestationStatements {
-  packed: { alg: number; sig: Uint8Array; x5c?: Uint8Array[] };
-  tpm: {
-    ver: string;
-    alg: number;
-    x5c: Uint8Array[];
-    sig: Uint8Array;
-    certInfo: Uint8Array;
-    pubArea: Uint8Array;
-  };
-  'android-key': { alg: number; sig: Uint8Array; x5c: Uint8Array[] };
-  'android-safetynet': { ver: string; response: Uint8Array };
-  'fido-u2f': { x5c: Uint8Array[]; sig: Uint8Array };
-  none: Record<string, never>;
-  apple: { x5c: Uint8Array[] };
-}
-
-type Format = keyof AttestationStatements;
+import { type AttestedCredential, type AuthenticatorData, authenticatorData } from './authenticator-data.js';
+import type { Ctap2Options } from './ctap2.js';
+import { type ParseOptions, type Settings, settingsOf, underCtap2 } from './settings.js';
+import { type AttestationStatements, attestationObject, type Format } from './statements.js';
 
 /** WebAuthn section 6.5.4. `hasFormat` gives `attStmt` its type. */
 export interface AttestationObject {
@@ -35,50 +11,37 @@ export interface AttestationObject {
   authData: AuthenticatorData & { attestedCredential: AttestedCredential };
 }
 
-function statements(): { [Name in Format]: s.Schema<AttestationStatements[Name], unknown> } {
-  const [alg, sig, x5c] = [s.int(), s.bytes(), s.array(s.bytes(), { min: 1 })];
-  return {
-    packed: s.struct({ alg, sig, x5c: s.optional(x5c) }),
-    tpm: s.struct({ ver: s.text(), alg, x5c, sig, certInfo: s.bytes(), pubArea: s.bytes() }),
-    'android-key': s.struct({ alg, sig, x5c }),
-    'android-safetynet': s.struct({ ver: s.text(), response: s.bytes() }),
-    'fido-u2f': s.struct({ x5c: s.array(s.bytes(), { min: 1, max: 1 }), sig }),
-    none: s.struct({}),
-    apple: s.struct({ x5c }),
-  };
-}
+const attestations = /* @__PURE__ */ underCtap2(attestationObject);
 
-const attestations = /* @__PURE__ */ underCtap2(() => {
-  const known = statements();
-  const object = (fmt: s.Schema<string>, attStmt: s.Schema) =>
-    s.struct({ fmt, attStmt, authData: s.bytes() });
-  // Otherwise a faulty statement of a known format would be written as one of an unknown format.
-  const otherFormat = s.transform(s.text(), {
-    expected: 'the name of a format',
-    test: (fmt) => typeof fmt === 'string' && !Object.hasOwn(known, fmt),
-    decode: (fmt) => fmt,
-    encode: (fmt) => fmt,
-  });
-  return s.union([
-    ...Object.entries(known).map(([fmt, attStmt]) => object(s.literal(fmt), attStmt)),
-    object(otherFormat, s.union([s.record(s.any()), s.array(s.any())])),
-  ]);
-});
-
-/** Reads the `attestationObject` of a registration. It verifies nothing. */
+/**
+ * Reads the `attestationObject` of a registration. It verifies nothing.
+ *
+ * @param bytes The object, as the client sent it.
+ * @param options Strictness, a dialect, and limits.
+ * @example
+ * const { fmt, attStmt, authData } = parseAttestationObject(bytes, untrustedLimits);
+ */
 export function parseAttestationObject(
   bytes: Uint8Array | ArrayBuffer,
-  options: Ctap2Options = {},
+  options?: ParseOptions,
+): AttestationObject;
+export function parseAttestationObject(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: Ctap2Options,
+): AttestationObject;
+export function parseAttestationObject(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: ParseOptions,
 ): AttestationObject {
-  const strict = isStrict('parseAttestationObject', options);
-  const { fmt, attStmt, authData } = attestations(strict).decode(bytes);
-  return { fmt, attStmt, authData: attestedData(authData, strict) };
+  const settings = settingsOf('parseAttestationObject', options);
+  const { fmt, attStmt, authData } = attestations(settings).decode(bytes);
+  return { fmt, attStmt, authData: attestedData(authData, settings) };
 }
 
-function attestedData(bytes: Uint8Array, strict: boolean): AttestationObject['authData'] {
+function attestedData(bytes: Uint8Array, settings: Settings): AttestationObject['authData'] {
   let data: AuthenticatorData;
   try {
-    data = parseAuthenticatorData(bytes, { strict });
+    data = authenticatorData(settings).decode(bytes);
   } catch (cause) {
     const { constructor: type, message, code, path = [] } = cause as CborError;
     // The object around the data is complete, so this must not look like input that more bytes could mend.
@@ -89,7 +52,7 @@ function attestedData(bytes: Uint8Array, strict: boolean): AttestationObject['au
       cause,
     });
   }
-  if (data.attestedCredential) return data as AttestationObject['authData'];
+  if (Object.hasOwn(data, 'attestedCredential')) return data as AttestationObject['authData'];
   throw new InvalidError('authData has no attested credential', {
     code: 'no-credential',
     path: ['authData'],
@@ -109,5 +72,5 @@ export function encodeAttestationObject(attestation: {
   attStmt: unknown;
   authData: Uint8Array;
 }): Uint8Array<ArrayBuffer> {
-  return attestations(false).encode(attestation);
+  return attestations().encode(attestation);
 }

@@ -1,9 +1,17 @@
-import { asBytes, EncodeError, InvalidError, MalformedError, Reader, Writer } from '@cborkit/core';
+import {
+  asBytes,
+  decoderFor,
+  EncodeError,
+  InvalidError,
+  MalformedError,
+  type Reader,
+  Writer,
+} from '@cborkit/core';
 import type { CoseKey } from '@cborkit/preset-cose';
 import * as s from '@cborkit/schema';
-import { underCtap2 } from './bound.js';
-import { type Ctap2Options, isStrict } from './ctap2.js';
+import type { Ctap2Options } from './ctap2.js';
 import { encodePublicKey, type PublicKey, readPublicKey } from './public-key.js';
+import { type ParseOptions, perSettings, type Settings, settingsOf, underCtap2 } from './settings.js';
 
 /** WebAuthn section 6.5.1. */
 export interface AttestedCredential {
@@ -39,63 +47,100 @@ const maxCredentialIdLength = 1023;
 
 const extensionOutputs = /* @__PURE__ */ underCtap2(() => s.record(s.any()));
 
-function under<Value>(reader: Reader, name: string, read: () => Value): Value {
+/** Consumes a field of a fixed length, and returns where it starts. */
+function take(reader: Reader, name: string, length: number): number {
   reader.start = reader.offset;
   try {
-    return read();
+    return reader.take(length);
+  } catch (error) {
+    throw reader.under(name, error);
+  }
+}
+
+function under<Value>(
+  reader: Reader,
+  name: string,
+  read: (reader: Reader, settings: Settings) => Value,
+  settings: Settings,
+): Value {
+  try {
+    return read(reader, settings);
   } catch (error) {
     throw reader.under(name, error);
   }
 }
 
 const readBytes = (reader: Reader, name: string, length: number) =>
-  under(reader, name, () => reader.slice(reader.take(length), reader.offset));
+  reader.slice(take(reader, name, length), reader.offset);
 
-const readUnsigned = (reader: Reader, name: string, length: number) =>
-  readBytes(reader, name, length).reduce((sum, byte) => sum * 256 + byte, 0);
+const readExtensions = (reader: Reader, settings: Settings) => extensionOutputs(settings).read(reader);
 
-function readCredential(reader: Reader, strict: boolean): AttestedCredential {
+function readCredential(reader: Reader, settings: Settings): AttestedCredential {
   const aaguid = readBytes(reader, 'aaguid', 16);
-  const length = readUnsigned(reader, 'credentialId', 2);
+  const length = reader.view.getUint16(take(reader, 'credentialId', 2));
   if (length > maxCredentialIdLength) {
     reader.fail(InvalidError, 'bad-credential-id', `a credential ID of ${length} bytes is too long`);
   }
   const credentialId = readBytes(reader, 'credentialId', length);
-  const [publicKey, publicKeyBytes] = under(reader, 'publicKey', () => readPublicKey(reader, strict));
+  const [publicKey, publicKeyBytes] = under(reader, 'publicKey', readPublicKey, settings);
   return { aaguid, credentialId, publicKey, publicKeyBytes };
 }
 
-function readData(reader: Reader, strict: boolean): AuthenticatorData {
+const isAtEnd = (reader: Reader) => reader.offset === reader.input.length;
+
+/** App Attest sets the credential flag on assertions too, where nothing or one map follows. */
+const lacksCredential = (reader: Reader) => isAtEnd(reader) || reader.peek() >> 5 === 5;
+
+function readData(reader: Reader, settings: Settings): AuthenticatorData {
+  const { isAppAttest } = settings;
   const rpIdHash = readBytes(reader, 'rpIdHash', 32);
-  const bits = readUnsigned(reader, 'flags', 1);
-  const flags = Object.entries(flagBits).map(([name, bit]) => [name, !!(bits & bit)]);
-  const data: AuthenticatorData = {
-    bytes: reader.slice(0, reader.input.length),
-    rpIdHash,
-    flags: Object.fromEntries(flags),
-    signCount: readUnsigned(reader, 'signCount', 4),
+  const bits = reader.view.getUint8(take(reader, 'flags', 1));
+  const signCount = reader.view.getUint32(take(reader, 'signCount', 4));
+  const flags = {
+    userPresent: !!(bits & flagBits.userPresent),
+    userVerified: !!(bits & flagBits.userVerified),
+    backupEligible: !!(bits & flagBits.backupEligible),
+    backedUp: !!(bits & flagBits.backedUp),
   };
-  if (bits & hasCredential) {
-    data.attestedCredential = under(reader, 'attestedCredential', () => readCredential(reader, strict));
+  const data: AuthenticatorData = { bytes: reader.slice(0, reader.input.length), rpIdHash, flags, signCount };
+  if (bits & hasCredential && !(isAppAttest && lacksCredential(reader))) {
+    data.attestedCredential = under(reader, 'attestedCredential', readCredential, settings);
   }
-  if (bits & hasExtensions) {
-    data.extensions = under(reader, 'extensions', () => extensionOutputs(strict).read(reader));
+  if (bits & hasExtensions || (isAppAttest && !isAtEnd(reader))) {
+    data.extensions = under(reader, 'extensions', readExtensions, settings);
   }
-  if (reader.offset < reader.input.length) {
+  if (!isAtEnd(reader)) {
     reader.start = reader.offset;
     reader.fail(MalformedError, 'trailing-bytes', 'bytes follow the fields that the flags announce');
   }
   return data;
 }
 
-/** Reads the authenticator data of a registration or an assertion. */
+export const authenticatorData = /* @__PURE__ */ perSettings((settings) =>
+  decoderFor(settings.config, (reader) => readData(reader, settings)),
+);
+
+/**
+ * Reads the authenticator data of a registration or an assertion. It verifies nothing.
+ *
+ * @param bytes The data, as the client sent it.
+ * @param options Strictness, a dialect, and limits.
+ * @example
+ * const { rpIdHash, flags, signCount } = parseAuthenticatorData(bytes, untrustedLimits);
+ */
 export function parseAuthenticatorData(
   bytes: Uint8Array | ArrayBuffer,
-  options: Ctap2Options = {},
+  options?: ParseOptions,
+): AuthenticatorData;
+export function parseAuthenticatorData(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: Ctap2Options,
+): AuthenticatorData;
+export function parseAuthenticatorData(
+  bytes: Uint8Array | ArrayBuffer,
+  options?: ParseOptions,
 ): AuthenticatorData {
-  const strict = isStrict('parseAuthenticatorData', options);
-  const reader = new Reader(extensionOutputs(strict).config, bytes ?? (null as never));
-  return reader.item(() => readData(reader, strict));
+  return authenticatorData(settingsOf('parseAuthenticatorData', options)).decode(bytes);
 }
 
 function need(condition: unknown, message: string): asserts condition {
@@ -115,7 +160,13 @@ function writeUnsigned(writer: Writer, value: number, length: number): void {
 /** Writes authenticator data from its fields, with the key and the extensions in canonical form. */
 export function encodeAuthenticatorData(fields: AuthenticatorFields): Uint8Array<ArrayBuffer> {
   need(fields?.flags, 'expected an object with flags');
-  const { rpIdHash, flags, signCount, attestedCredential: credential, extensions } = fields;
+  const {
+    rpIdHash,
+    flags,
+    signCount,
+    attestedCredential: credential,
+    extensions,
+  }: AuthenticatorFields = Object.assign(Object.create(null), fields);
   let bits = (credential ? hasCredential : 0) | (extensions ? hasExtensions : 0);
   for (const [name, isSet] of Object.entries(flags)) {
     need(Object.hasOwn(flagBits, name), `unknown flag ${name}`);
@@ -123,7 +174,7 @@ export function encodeAuthenticatorData(fields: AuthenticatorFields): Uint8Array
   }
   need(typeof signCount === 'number' && signCount === signCount >>> 0, 'signCount must be a uint32');
 
-  const writer = new Writer(extensionOutputs(false).config);
+  const writer = new Writer(extensionOutputs().config);
   writeBytes(writer, 'rpIdHash', rpIdHash, 32);
   writer.byte(bits);
   writeUnsigned(writer, signCount, 4);
@@ -138,6 +189,6 @@ export function encodeAuthenticatorData(fields: AuthenticatorFields): Uint8Array
     writer.raw(id);
     writer.raw(encodePublicKey(credential.publicKey));
   }
-  if (extensions) writer.item(extensions, extensionOutputs(false).write);
+  if (extensions) writer.item(extensions, extensionOutputs().write);
   return writer.finish();
 }

@@ -1,6 +1,6 @@
+export { type Assertion, type AssertionOptions, verifyAssertionSignature } from './assertion.js';
 export {
   type AttestationObject,
-  type AttestationStatements,
   encodeAttestationObject,
   hasFormat,
   parseAttestationObject,
@@ -13,3 +13,5 @@ export {
   parseAuthenticatorData,
 } from './authenticator-data.js';
 export { type Ctap2Options, ctap2 } from './ctap2.js';
+export type { ParseOptions } from './settings.js';
+export { type AttestationStatements, isStatementOf } from './statements.js';
