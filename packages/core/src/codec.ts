@@ -1,21 +1,35 @@
-import { decoderFor, type ItemDecoder } from './decoder.js';
+import { type Decode, decoderFor, type ItemDecoder } from './decoder.js';
 import { encoderFor, type ItemEncoder } from './encoder.js';
 import { readValue } from './read/value.js';
-import { type CodecOptions, extender, resolveConfig } from './registry.js';
+import { type CodecOptions, type Recipe, recipeOf } from './recipe.js';
+import { resolveConfig } from './registry.js';
 import { writeValue } from './write/value.js';
 
 export interface Codec extends ItemDecoder, ItemEncoder {
   /** A new codec with more extensions or other options. */
   readonly extend: (options: CodecOptions) => Codec;
+  /** Decodes one item. `Value` is taken on trust: bind a schema to have it checked. */
+  readonly decode: Decode;
 }
 
-/** Resolves options and extensions, once, into an immutable codec. */
+/**
+ * Resolves options and extensions, once, into an immutable codec.
+ *
+ * @param options The `extensions`, and the core's options and limits.
+ * @example
+ * const codec = createCodec({ extensions: [dates()], maxDepth: 32 });
+ * codec.decode(codec.encode({ at: new Date() }));
+ */
 export function createCodec(options: CodecOptions = {}): Codec {
-  const config = resolveConfig(options);
-  const extended = extender(options);
+  return codecOf(recipeOf(options));
+}
+
+function codecOf(recipe: Recipe): Codec {
+  const config = resolveConfig(recipe, (bytes) => decoder.decode(bytes));
+  const decoder: ItemDecoder = decoderFor(config, readValue);
   return Object.freeze({
-    ...decoderFor(config, readValue),
+    ...decoder,
     ...encoderFor(config, writeValue),
-    extend: (more: CodecOptions) => createCodec(extended(more)),
-  });
+    extend: (more: CodecOptions) => codecOf(recipeOf(more, recipe)),
+  }) as Codec;
 }

@@ -1,7 +1,9 @@
 import type { ReadHooks, SimpleEntry, TagEntry, TypeMapping, WriteHooks } from './extension.js';
-import { isObject, type Options, optionRules } from './options.js';
+import type { Facet } from './facet.js';
+import { isObject, mapValues, type Options, optionRules } from './options.js';
+import { blank } from './own.js';
 
-/** A codec's options and extensions, resolved into tables. */
+/** A codec's options and extensions, resolved into tables. Nothing in it can be changed. */
 export interface Config extends Readonly<Required<Options>> {
   readonly tags: ReadonlyMap<number | bigint, TagEntry>;
   /** Indexed by simple value. */
@@ -10,13 +12,11 @@ export interface Config extends Readonly<Required<Options>> {
   readonly types: ReadonlyMap<unknown, TypeMapping>;
   readonly read: Readonly<ReadHooks>;
   readonly write: Readonly<WriteHooks>;
+  /** What the extensions provide to a facet, combined. */
+  readonly facet: <Input, Output>(facet: Facet<Input, Output>) => Output;
+  /** @internal Decodes what was written, in a codec that can. */
+  readonly readBack?: (bytes: Uint8Array) => unknown;
 }
-
-const sharedHooks = 'checkBigInt checkFloat checkText checkTag checkKey checkRounding float bytes';
-
-// Every table has every hook, set or not, so that hot code meets one object shape in all codecs.
-const hookTable = (names: string) =>
-  Object.fromEntries(`${sharedHooks} ${names}`.split(' ').map((name) => [name, undefined]));
 
 /** A fresh configuration with the default options and no extensions. */
 export const defaultConfig = (): Config =>
@@ -24,16 +24,9 @@ export const defaultConfig = (): Config =>
     tags: new Map(),
     types: new Map(),
     simples: Array(256).fill(undefined),
-    read: hookTable('checkHead bytesAsText textAsBytes'),
-    write: hookTable('prefix text key fixedBytes object compareKeys'),
-    ...Object.fromEntries(
-      Object.entries(optionRules).map(([name, rule]) => [name, isObject(rule) ? rule[0] : rule]),
-    ),
+    read: blank(),
+    write: blank(),
+    facet: undefined,
+    readBack: undefined,
+    ...mapValues(optionRules, (rule) => (isObject(rule) ? (rule as string[])[0] : rule)),
   }) as unknown as Config;
-
-/** Closes a configuration to changes. */
-export function seal(config: Config): Config {
-  Object.freeze(config.read);
-  Object.freeze(config.write);
-  return Object.freeze(config);
-}

@@ -1,18 +1,32 @@
 import type { Config } from './config.js';
 import { CborError, type CborErrorClass, LimitError } from './errors.js';
+import { blank } from './own.js';
+import { printable } from './printable.js';
 
-/** What the reader and the writer share: position, depth, and telling where an error arose. */
+/** What the reader and the writer share: position, depth, state, and telling where an error arose. */
 export abstract class Cursor {
   /** The position of the next byte. */
   offset = 0;
   /** How many arrays, maps and tags are open. */
   depth = 0;
-  /** What enclosing items have set, by name. Whoever sets an entry restores it. */
-  context: Record<string, unknown> = {};
+  /** What extensions keep while one top-level item lasts, by name. It starts empty for each. */
+  context: Record<string, unknown> = blank();
+  /** What extensions keep from item to item of one sequence or stream. A single call starts with none. */
+  sequence: Record<string, unknown> = blank();
   #error: unknown;
   #path: unknown[] = [];
 
-  constructor(readonly config: Config) {}
+  /** @internal Whether false, true, null and undefined are left as they are. */
+  readonly hasPlainSimples: boolean;
+
+  constructor(readonly config: Config) {
+    this.hasPlainSimples = !config.simples.slice(20, 24).some(Boolean);
+  }
+
+  /** @internal Forgets the sequence, between the calls of a codec. */
+  release(): void {
+    this.sequence = blank();
+  }
 
   /** Throws an error of the given class. Its offset and path are filled in on the way out. */
   fail(type: CborErrorClass, code: string, message: string): never {
@@ -21,7 +35,7 @@ export abstract class Cursor {
 
   /** Notes that `error` arose under `key`. Use as `catch (error) { throw cursor.under(key, error) }`. */
   under(key: unknown, error: unknown): unknown {
-    this.#pathOf(error).unshift(key);
+    this.#pathOf(error).push(key);
     return error;
   }
 
@@ -32,37 +46,39 @@ export abstract class Cursor {
 
   /** Throws the `LimitError` of an option. */
   failLimit(option: keyof Config & `max${string}`): never {
-    this.fail(
-      LimitError,
-      option.replace(/[A-Z]/g, '-$&').toLowerCase(),
-      `over ${option} (${this.config[option]})`,
-    );
+    const code = [...option].map((letter) => (letter < 'a' ? `-${letter}` : letter)).join('');
+    this.fail(LimitError, code.toLowerCase(), `over ${option} (${this.config[option]})`);
   }
 
   /** Turns what was thrown inside an item into a `CborError` that says where. */
   protected located(thrown: unknown, hookFailure: CborErrorClass, offset?: number): CborError {
-    const path = this.#pathOf(thrown);
+    const path = this.#pathOf(thrown).reverse();
     this.#error = undefined;
     this.#path = [];
-    this.context = {};
-    let error = thrown as CborError;
-    // An error that has a path already comes from another codec call, and speaks of other data.
-    if (!(thrown instanceof CborError) || error.path) {
-      const message = error?.message ?? 'a hook failed';
-      const isLimit = error instanceof LimitError;
-      const isOverflow = /call stack|much recursion/.test(message);
-      error = new (isLimit || isOverflow ? LimitError : hookFailure)(`${message}`.slice(0, 500), {
-        code: isLimit ? error.code : isOverflow ? 'max-depth' : 'hook-failed',
-        cause: thrown,
-      });
+    const locate = (error: CborError) => {
+      if (offset !== undefined) {
+        error.offset = offset;
+        error.message += ` at offset ${offset}`;
+      }
+      if (path.length) error.message += ` in ${formatPath(path)}`;
+      error.path = path;
+      return error;
+    };
+    let message = 'a hook failed';
+    let limit: string | undefined;
+    try {
+      // An error that has a path already comes from another codec call, and speaks of other data.
+      if (thrown instanceof CborError && !Object.hasOwn(thrown, 'path')) return locate(thrown);
+      message = `${(thrown as Error).message ?? message}`.slice(0, 500);
+      if (thrown instanceof LimitError) limit = thrown.code;
+      else if (['call stack', 'stack overflow', 'much recursion'].some((sign) => message.includes(sign)))
+        limit = 'max-depth';
+    } catch {
+      // What was thrown is frozen, or throws when it is looked at. It becomes the cause all the same.
     }
-    error.path = path;
-    if (offset !== undefined) {
-      error.offset = offset;
-      error.message += ` at offset ${offset}`;
-    }
-    if (path.length) error.message += ` in ${formatPath(path)}`;
-    return error;
+    return locate(
+      new (limit ? LimitError : hookFailure)(message, { code: limit ?? 'hook-failed', cause: thrown }),
+    );
   }
 
   #pathOf(error: unknown): unknown[] {
@@ -73,11 +89,12 @@ export abstract class Cursor {
 }
 
 // Keys come from the input: they are quoted, and the text is cut.
-const formatPath = (path: unknown[]) =>
-  `$${path
+function formatPath(path: unknown[]): string {
+  const text = path
     .map(
       (key) =>
         `[${typeof key === 'string' ? JSON.stringify(key.slice(0, 200)) : typeof key === 'number' ? key : '?'}]`,
     )
-    .join('')
-    .replace(/(?<=^.{200}).+/s, '...')}`;
+    .join('');
+  return printable(`$${text.slice(0, 200)}${text.length > 200 ? '...' : ''}`);
+}

@@ -1,8 +1,9 @@
-import { type Config, defaultConfig, seal } from './config.js';
+import { type Config, defaultConfig } from './config.js';
 import { refuseCallOptions } from './options.js';
 import { Reader, type ReadItem } from './read/reader.js';
 import { readValue } from './read/value.js';
-import { type CodecOptions, extender, resolveConfig } from './registry.js';
+import { type CodecOptions, type Recipe, recipeOf } from './recipe.js';
+import { resolveConfig } from './registry.js';
 
 export interface DecodedFirst<Value = unknown> {
   value: Value;
@@ -21,56 +22,72 @@ export interface ItemDecoder<Value = unknown> {
   readonly decodeFirst: (bytes: Uint8Array | ArrayBuffer) => DecodedFirst<Value>;
 }
 
+/** Decodes one item. A type argument is taken on trust: bind a schema to have it checked. */
+export interface Decode {
+  (bytes: Uint8Array | ArrayBuffer): unknown;
+  <Value = unknown>(bytes: Uint8Array | ArrayBuffer): Value;
+}
+
 export interface Decoder extends ItemDecoder {
   /** A new decoder with more extensions or other options. */
   readonly extend: (options: CodecOptions) => Decoder;
+  readonly decode: Decode;
 }
 
 /** Makes `decode` and `decodeFirst` from a function that reads one item. */
 export function decoderFor<Value>(config: Config, read: ReadItem<Value>): ItemDecoder<Value> {
   let idle: Reader | undefined;
-  const run =
-    <Result>(step: ReadItem<Result>) =>
-    (bytes: Uint8Array | ArrayBuffer, options?: unknown) => {
-      refuseCallOptions(options);
-      // A hook may call this decoder again: that call finds no idle reader, and makes its own.
-      const reader = idle ?? new Reader(config);
-      idle = undefined;
-      try {
-        reader.reset(bytes ?? (null as never));
-        return reader.item(step);
-      } finally {
-        reader.reset();
-        idle = reader;
-      }
-    };
-  return {
-    config,
-    read,
-    decode: run((reader) => {
-      const value = read(reader);
-      reader.end();
-      return value;
-    }),
-    decodeFirst: run((reader) => ({ value: read(reader), rest: reader.input.subarray(reader.offset) })),
+  const run = (isWhole: boolean) => (bytes: Uint8Array | ArrayBuffer, options?: unknown) => {
+    refuseCallOptions(options);
+    // A hook may call this decoder again: that call finds no idle reader, and makes its own.
+    const reader = idle ?? new Reader(config);
+    idle = undefined;
+    try {
+      reader.reset(bytes ?? (null as never));
+      const value = reader.item(read, isWhole);
+      return isWhole ? value : { value, rest: reader.input.subarray(reader.offset) };
+    } finally {
+      reader.release();
+      idle = reader;
+    }
   };
+  return { config, read, decode: run(true), decodeFirst: run(false) } as ItemDecoder<Value>;
 }
 
-/** A codec's reading half. A program that uses only this bundles no encoder. */
+/**
+ * Makes a codec's reading half. A program that uses only this bundles no encoder.
+ *
+ * @param options The same as for `createCodec`.
+ * @example
+ * const { decode } = createDecoder({ ...untrustedLimits, maps: 'map' });
+ */
 export function createDecoder(options: CodecOptions = {}): Decoder {
-  const config = resolveConfig(options);
-  const extended = extender(options);
-  return Object.freeze({
-    ...decoderFor(config, readValue),
-    extend: (more: CodecOptions) => createDecoder(extended(more)),
-  });
+  return decoderOf(recipeOf(options));
 }
+
+const decoderOf = (recipe: Recipe): Decoder =>
+  Object.freeze({
+    ...decoderFor(resolveConfig(recipe), readValue),
+    extend: (more: CodecOptions) => decoderOf(recipeOf(more, recipe)),
+  }) as Decoder;
 
 // Made without the registry, which a program that uses only these need not bundle.
-const plain = () => decoderFor(seal(defaultConfig()), readValue);
+const plain = () => decoderFor(defaultConfig(), readValue);
 
-/** Decodes one item, with no extensions. */
-export const decode: ItemDecoder['decode'] = /* @__PURE__ */ (() => plain().decode)();
+/**
+ * Decodes one item, with no extensions. Trailing bytes are an error.
+ *
+ * @param bytes The encoded item.
+ * @example
+ * decode(Uint8Array.of(0x82, 1, 2)); // [1, 2]
+ */
+export const decode: ItemDecoder['decode'] & Decode = /* @__PURE__ */ (() => plain().decode as Decode)();
 
-/** Decodes the first item, with no extensions. */
+/**
+ * Decodes the first item, with no extensions, and never looks at the rest.
+ *
+ * @param bytes The encoded item, and whatever follows it.
+ * @example
+ * decodeFirst(Uint8Array.of(1, 2)); // { value: 1, rest: Uint8Array.of(2) }
+ */
 export const decodeFirst: ItemDecoder['decodeFirst'] = /* @__PURE__ */ (() => plain().decodeFirst)();

@@ -1,7 +1,9 @@
-import { type Config, defaultConfig, seal } from './config.js';
+import { type Config, defaultConfig } from './config.js';
 import { EncodeError } from './errors.js';
 import { refuseCallOptions } from './options.js';
-import { type CodecOptions, extender, resolveConfig } from './registry.js';
+import { type CodecOptions, type Recipe, recipeOf } from './recipe.js';
+import { resolveConfig } from './registry.js';
+import { asBytes } from './runtime.js';
 import { writeValue } from './write/value.js';
 import { type WriteItem, Writer } from './write/writer.js';
 
@@ -24,48 +26,58 @@ export interface Encoder extends ItemEncoder {
 /** Makes `encode` and `encodeInto` from a function that writes one item. */
 export function encoderFor<Value>(config: Config, write: WriteItem<Value>): ItemEncoder<Value> {
   let idle: Writer | undefined;
-  const run = <Result>(value: Value, take: (writer: Writer) => Result) => {
+  const run = (value: Value, options: unknown, borrowed: boolean) => {
+    refuseCallOptions(options);
     // A hook may call this encoder again: that call finds no idle writer, and makes its own.
     const writer = idle ?? new Writer(config);
     idle = undefined;
-    try {
-      writer.item(value, write);
-      return take(writer);
-    } finally {
-      idle = writer;
-    }
+    writer.item(value, write);
+    const bytes = writer.finish(borrowed);
+    writer.release();
+    // A writer that failed is not used again, so nothing of that call can stay behind.
+    idle = writer;
+    return bytes;
   };
   return {
     config,
     write,
-    encode(value, options?: unknown) {
-      refuseCallOptions(options);
-      return run(value, finish);
+    encode: (value, options?: unknown) => run(value, options, false),
+    encodeInto(value, target, options?: unknown) {
+      const bytes = run(value, options, true);
+      if (!target || asBytes(target) !== target)
+        throw new EncodeError('expected a Uint8Array', { code: 'not-bytes' });
+      if (bytes.length > target.length) {
+        throw new EncodeError(`the target needs ${bytes.length} bytes`, { code: 'target-too-small' });
+      }
+      target.set(bytes);
+      return bytes.length;
     },
-    encodeInto: (value, target) =>
-      run(value, (writer) => {
-        const bytes = writer.finish(true);
-        if (!(bytes.length <= target?.length)) {
-          throw new EncodeError(`the target needs ${bytes.length} bytes`, { code: 'target-too-small' });
-        }
-        target.set(bytes);
-        return bytes.length;
-      }),
   };
 }
 
-const finish = (writer: Writer) => writer.finish();
-
-/** A codec's writing half. */
+/**
+ * Makes a codec's writing half. A program that uses only this bundles no decoder.
+ *
+ * @param options The same as for `createCodec`.
+ * @example
+ * const { encode } = createEncoder({ undefinedProperties: 'omit' });
+ */
 export function createEncoder(options: CodecOptions = {}): Encoder {
-  const config = resolveConfig(options);
-  const extended = extender(options);
-  return Object.freeze({
-    ...encoderFor(config, writeValue),
-    extend: (more: CodecOptions) => createEncoder(extended(more)),
-  });
+  return encoderOf(recipeOf(options));
 }
 
-/** Encodes one item, with no extensions. */
+const encoderOf = (recipe: Recipe): Encoder =>
+  Object.freeze({
+    ...encoderFor(resolveConfig(recipe), writeValue),
+    extend: (more: CodecOptions) => encoderOf(recipeOf(more, recipe)),
+  });
+
+/**
+ * Encodes one item, with no extensions.
+ *
+ * @param value Numbers, strings, bytes, arrays, plain objects and `Map`s, nested in any way.
+ * @example
+ * encode([1, 2]); // Uint8Array.of(0x82, 1, 2)
+ */
 export const encode: ItemEncoder['encode'] = /* @__PURE__ */ (() =>
-  encoderFor(seal(defaultConfig()), writeValue).encode)();
+  encoderFor(defaultConfig(), writeValue).encode)();

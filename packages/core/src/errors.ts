@@ -1,4 +1,6 @@
 import { brand } from './brand.js';
+import { defineOwn, own } from './own.js';
+import { printable } from './printable.js';
 
 /** The map keys and array indexes that lead to an item. */
 export type Path = readonly unknown[];
@@ -20,7 +22,7 @@ export class CborError extends Error {
   declare path?: Path;
 
   constructor(message: string, options?: CborErrorOptions) {
-    super(message, options);
+    super(printable(`${message ?? ''}`), own(options));
     Object.assign(this, { code: 'custom' }, options);
   }
 }
@@ -56,6 +58,6 @@ for (const [name, type] of Object.entries({
   EncodeError,
   ConfigError,
 })) {
-  type.prototype.name = name;
+  defineOwn(type.prototype, 'name', name);
   brand(type, name);
 }

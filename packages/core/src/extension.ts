@@ -1,7 +1,9 @@
+import type { Config } from './config.js';
+import type { FacetInput } from './facet.js';
 import type { FloatWidth } from './float.js';
 import type { Options } from './options.js';
-import type { Reader } from './read/reader.js';
-import type { Writer } from './write/writer.js';
+import type { Reader, ReadItem } from './read/reader.js';
+import type { WriteItem, Writer } from './write/writer.js';
 
 /** A plain, named value that adds to a codec. */
 export interface Extension {
@@ -15,7 +17,27 @@ export interface Extension {
   readonly options?: Options;
   readonly read?: ReadHooks;
   readonly write?: WriteHooks;
+  /** Hooks that can pass a value on. Those of all extensions form a chain, in the order given. */
+  readonly wrapRead?: Wrappers<ReadHooks, ReadStep>;
+  readonly wrapWrite?: Wrappers<WriteHooks, WriteStep>;
+  /** Inputs to facets, each made with the facet's `of`. */
+  readonly provides?: readonly FacetInput[];
+  /** What the extension was made with. Two with the same name and equal settings count as one. */
+  readonly settings?: object;
+  /** The name of the preset that the extension belongs to, which a conflict then mentions. */
+  readonly partOf?: string;
+  /** Whether `extend` may replace it with one of the same name. By default, not in a preset or a nested array. */
+  readonly replaceable?: boolean;
 }
+
+type ReadStep = 'item' | 'float' | 'bytes' | 'map' | 'key' | 'entry' | 'open' | 'string' | 'reference';
+type WriteStep =
+  'item' | 'value' | 'float' | 'text' | 'key' | 'bytes' | 'object' | 'array' | 'map' | 'fallback';
+
+/** Each wrapper is called once for a codec, with the rest of the chain, and returns the hook. */
+type Wrappers<Hooks, Step extends keyof Hooks> = {
+  readonly [Name in Step]?: (next: Required<Hooks>[Name], config: Config) => Required<Hooks>[Name];
+};
 
 /** Arrays of extensions nest, so a preset is an extension too. */
 export type Extensions = Extension | readonly Extensions[];
@@ -58,8 +80,8 @@ export type TypeMapping = ClassMapping | PredicateMapping;
 
 /**
  * A hook named `check...` refuses by throwing, and those of all extensions run. Every other hook
- * has one owner. For a text map key, the outcome must depend on the arguments' bytes alone:
- * keys that have passed are cached.
+ * has one owner, and any number of wrappers. For a text map key, the outcome of a check must depend on
+ * the arguments' bytes alone: keys that have passed are cached.
  */
 export interface ReadHooks {
   /** A head of major type 0 to 6 that is longer than a byte, or indefinite (`argument` is -1). */
@@ -81,6 +103,24 @@ export interface ReadHooks {
   bytesAsText?(reader: Reader): string;
   /** Reads a text or byte string for a bytes destination. Without the hook, text is a mismatch. */
   textAsBytes?(reader: Reader): Uint8Array;
+  /** Runs around each top-level item, which `read` reads. */
+  item?(reader: Reader, read: ReadItem): unknown;
+  /** Reads a map that has no typed destination. */
+  map?(reader: Reader): unknown;
+  /** Gives the key to store in place of one that was read. Duplicates are looked for afterwards. */
+  key?(key: unknown, reader: Reader): unknown;
+  /** Gives the value to store under a key or an index of `container`, in place of the one that was read. */
+  entry?(value: unknown, key: unknown, container: object, reader: Reader): unknown;
+  /** Sees an array or a map before it is filled, and again if an object has to become a `Map`. */
+  open?(container: object, reader: Reader): void;
+  /** Sees each string as it is read, keys too. It starts at `reader.start`, and a rewind shows it again. */
+  string?(value: string | Uint8Array, reader: Reader): void;
+  /**
+   * Is asked when a tag stands where a typed reader expects its item. If the tag stands for another
+   * item, it returns a function that applies `read` to that item and leaves the reader after the tag.
+   * The hook itself must leave the reader where it was.
+   */
+  reference?(reader: Reader): (<Value>(read: ReadItem<Value>) => Value) | undefined;
 }
 
 /** These combine as `ReadHooks` do. */
@@ -107,4 +147,14 @@ export interface WriteHooks {
   object?(value: Record<string, unknown>, writer: Writer): void;
   /** Orders the keys of every map by their encoded bytes. */
   compareKeys?(a: Uint8Array, b: Uint8Array): number;
+  /** Runs around each top-level item, inside its prefix. `write` writes it. */
+  item?(value: unknown, writer: Writer, write: WriteItem): void;
+  /** Writes any value that has no schema, before the type mappings see it. */
+  value?(value: unknown, writer: Writer): void;
+  /** Writes an array that no mapping claims. */
+  array?(value: unknown[], writer: Writer): void;
+  /** Writes a `Map` that no mapping claims. */
+  map?(value: Map<unknown, unknown>, writer: Writer): void;
+  /** Writes a value that has neither a mapping nor a built-in form. By default, that is an error. */
+  fallback?(value: unknown, writer: Writer): void;
 }

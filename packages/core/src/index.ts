@@ -4,6 +4,7 @@ export { compareBytes } from './compare-bytes.js';
 export type { Config } from './config.js';
 export {
   createDecoder,
+  type Decode,
   type DecodedFirst,
   type Decoder,
   decode,
@@ -37,13 +38,15 @@ export type {
   TypeMapping,
   WriteHooks,
 } from './extension.js';
+export { defineFacet, type Facet, type FacetInput } from './facet.js';
 export { type FloatWidth, floatWidth, roundFloat } from './float.js';
-export { checkOptions, type OptionRule, type Options } from './options.js';
+export { checkOptions, type OptionRule, type Options, untrustedLimits } from './options.js';
 export { readEmbedded } from './read/embedded.js';
-export { readEntries, replacesDuplicate } from './read/entries.js';
+export { readEntries } from './read/entries.js';
 export { keyIdentity } from './read/key-identity.js';
+export { replacesDuplicate } from './read/map-keys.js';
 export { Reader, type ReadItem } from './read/reader.js';
-export type { CodecOptions } from './registry.js';
+export type { CodecOptions } from './recipe.js';
 export { asBytes } from './runtime.js';
 export { Float, Simple, Tagged } from './values.js';
 export { type EncodedKey, encodeKeys, writeEntries } from './write/keys.js';

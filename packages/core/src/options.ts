@@ -1,4 +1,5 @@
 import { ConfigError } from './errors.js';
+import { own } from './own.js';
 import { isPlain } from './runtime.js';
 
 export interface Options {
@@ -28,7 +29,25 @@ export interface Options {
   maxStringSize?: number;
   /** Elements, keys and values inside one decoded item. Default: 100 million. */
   maxItems?: number;
+  /** The estimated bytes of heap that one decoded item takes. Default: `auto`, a share of the runtime's heap. */
+  maxMemory?: number | 'auto';
 }
+
+/**
+ * Tight limits for a handler of requests from strangers. They admit messages of about a megabyte.
+ *
+ * @example
+ * const codec = createCodec({ ...untrustedLimits, maxDepth: 16 });
+ */
+export const untrustedLimits: Readonly<Record<keyof Options & `max${string}`, number>> =
+  /* @__PURE__ */ Object.freeze({
+    maxDepth: 64,
+    maxArrayLength: 1e5,
+    maxMapSize: 1e4,
+    maxStringSize: 2e6,
+    maxItems: 2e5,
+    maxMemory: 16e6,
+  });
 
 /** For each option, its choices with the default first, or the default of a limit. */
 export const optionRules: Record<keyof Options, readonly string[] | number> = {
@@ -46,13 +65,25 @@ export const optionRules: Record<keyof Options, readonly string[] | number> = {
   maxMapSize: 8e6,
   maxStringSize: 5e8,
   maxItems: 1e8,
+  maxMemory: ['auto'],
 };
 
 /** What an option may be: one of a list, or whatever passes a test. */
 export type OptionRule = readonly unknown[] | ((value: unknown) => boolean);
 
-/** Throws a `ConfigError` for an option that has no rule or breaks its rule. `undefined` means unset. */
-export function checkOptions(owner: string, options: unknown, rules: Record<string, OptionRule>): void {
+/**
+ * Throws a `ConfigError` for an option that has no rule or breaks its rule. `undefined` means unset.
+ * Read the options from the copy that it returns, which inherits nothing from a polluted prototype.
+ *
+ * @param owner The name that the error gives.
+ * @param options What the user passed.
+ * @param rules For each option, a list of its values or a test.
+ * @example
+ * const { mode = 'fast' } = checkOptions('myPlugin', options, { mode: ['fast', 'small'] });
+ */
+export function checkOptions<Given>(owner: string, options: Given, rules: Record<string, OptionRule>): Given;
+export function checkOptions(owner: string, options: unknown, rules: Record<string, OptionRule>): void;
+export function checkOptions(owner: string, options: unknown, rules: Record<string, OptionRule>): unknown {
   // What a class instance inherits would go unseen.
   if (!isObject(options) || !isPlain(Object.getPrototypeOf(options)))
     failConfig('invalid-option', `${owner}: expected a plain object`);
@@ -67,7 +98,11 @@ export function checkOptions(owner: string, options: unknown, rules: Record<stri
       );
     }
   }
+  return own(options);
 }
+
+export const mapValues = <Value>(table: object, change: (value: unknown) => Value): Record<string, Value> =>
+  Object.fromEntries(Object.entries(table).map(([name, value]) => [name, change(value)]));
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 

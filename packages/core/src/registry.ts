@@ -1,122 +1,87 @@
-import { type Config, defaultConfig, seal } from './config.js';
-import type { ClassMapping, Extension, Extensions, PredicateMapping } from './extension.js';
-import {
-  checkOptions,
-  failConfig,
-  isFunction,
-  isObject,
-  type OptionRule,
-  type Options,
-  optionRules,
-} from './options.js';
+import { type Config, defaultConfig } from './config.js';
+import type { ClassMapping, Extension, PredicateMapping } from './extension.js';
+import type { FacetInput } from './facet.js';
+import { addHooks, chainHooks, hookTables } from './hooks.js';
+import { checkOptions, failConfig, isFunction, isObject, mapValues, optionRules } from './options.js';
+import { own } from './own.js';
 import { isArgument, isSimple, narrow } from './ranges.js';
-
-export interface CodecOptions extends Options {
-  extensions?: Extensions;
-}
-
-type Hook = (...values: unknown[]) => unknown;
-type Rules = Record<string, OptionRule>;
+import { isSame, type Listed, type Recipe } from './recipe.js';
+import { seal } from './seal.js';
 
 const isLimit = (value: unknown) => typeof value === 'number' && value >= 0;
-const mapValues = (table: object, toRule: (value: unknown) => OptionRule): Rules =>
-  Object.fromEntries(Object.entries(table).map(([name, value]) => [name, toRule(value)]));
-
-const flatten = (extensions: Extensions = []): Extension[] =>
-  ([extensions] as unknown[]).flat(Infinity) as Extension[];
-
-function requireOptions(given: unknown): void {
-  if (!isObject(given) || Array.isArray(given))
-    failConfig('invalid-option', 'expected { extensions, ...options }');
-}
+const nameOf = ({ name, partOf }: Extension) => (partOf ? `${partOf} (its ${name})` : name);
 
 /** Checks options and extensions, and resolves them into tables. */
-export function resolveConfig(given: CodecOptions): Config {
-  requireOptions(given);
-  const { extensions, ...options } = given;
-  const config = defaultConfig();
-  const tags = config.tags as Map<unknown, unknown>;
-  const types = config.types as Map<unknown, unknown>;
-  const simples = config.simples as unknown[];
-  const optionChecks = mapValues(optionRules, (rule) => (isObject(rule) ? (rule as string[]) : isLimit));
+export function resolveConfig([listed, options]: Recipe, readBack?: Config['readBack']): Config {
+  const config = { ...defaultConfig(), ...hookTables(), readBack };
+  const provided: FacetInput[] = [];
+  const active: Listed[] = [];
+  const claims = new Map<unknown, [owner: Listed, value: unknown]>();
+  let replaced: Listed | undefined;
 
-  const claims = new Map<unknown, [owner: string, value: unknown]>();
-  for (const extension of new Set<Extension>([...flatten(extensions), { name: 'options', options }])) {
-    const name = extension?.name;
-    if (!isObject(extension) || typeof name !== 'string') {
-      failConfig('invalid-extension', 'an extension is an object with a name');
-    }
-    checkOptions(name, extension, {
-      name: [name],
-      overrides: [true, false],
-      tags: Array.isArray,
-      simples: Array.isArray,
-      types: Array.isArray,
-      options: isObject,
-      read: isObject,
-      write: isObject,
-    });
+  for (const extension of [...listed, own({ name: 'options', options }) as Listed]) {
+    const { name, settings, overrides } = extension;
+    const isRepeat = (earlier: Listed) =>
+      (settings && !overrides ? earlier.name === name && isSame(earlier.settings, settings) : false) ||
+      (extension.source && earlier.source === extension.source);
+    if (active.some(isRepeat)) continue;
+    active.push(extension);
+
     const claim = <Value>(label: string, value: Value, isValid: unknown, key: unknown = label): Value => {
       if (!isValid) failConfig('invalid-extension', `${name}: ${label} is invalid`);
-      const earlier = claims.get(key);
-      if (earlier && earlier[1] !== value && !extension.overrides) {
-        failConfig('conflict', `${earlier[0]} and ${name} both claim ${label}`);
+      const [owner, claimed] = claims.get(key) ?? [];
+      if (owner && !(owner.name === name ? isSame : Object.is)(claimed, value)) {
+        const mayReplace = overrides ? settings : owner.replaceable && owner.isOld && !extension.isOld;
+        if (mayReplace && owner !== extension && owner.name === name) replaced = owner;
+        else if (!overrides && !replaced) {
+          failConfig(
+            'conflict',
+            `${nameOf(owner)} and ${nameOf(extension)} both claim ${label}: leave one out, make them agree, or mark the later with overrides: true`,
+          );
+        }
       }
-      claims.set(key, [name, value]);
+      claims.set(key, [extension, value]);
       return value;
     };
-    const merge = (
-      group: string,
-      target: object,
-      values = {},
-      rules: Rules = mapValues(target, () => isFunction),
-    ) => {
-      const table = target as Record<string, unknown>;
-      checkOptions(name, values, rules);
-      for (const [key, value] of Object.entries<Hook | undefined>(values)) {
-        if (value === undefined) continue;
-        const earlier = table[key] as Hook | undefined;
-        if (!key.startsWith('check')) table[key] = claim(`${group}.${key}`, value, true);
-        else table[key] = earlier ? both(earlier, value) : value;
-      }
-    };
-
     // Entries are copied, so that changing an extension later cannot change the codec.
-    for (const entry of extension.tags ?? []) {
-      const copy = { ...entry };
-      claim(`tag ${copy.tag}`, entry, isArgument(copy.tag) && (copy.context || isFunction(copy.read)));
-      tags.set(narrow(copy.tag), copy);
+    const copies = <Entry>(entries: readonly Entry[] = []) =>
+      entries.map((entry) => Object.freeze(own(entry)));
+
+    for (const entry of copies(extension.tags)) {
+      claim(`tag ${entry.tag}`, entry, isArgument(entry.tag) && (entry.context || isFunction(entry.read)));
+      (config.tags as Map<unknown, unknown>).set(narrow(entry.tag), entry);
     }
-    for (const entry of extension.simples ?? []) {
-      const copy = { ...entry };
-      claim(`simple value ${copy.simple}`, entry, isSimple(copy.simple) && copy.read === entry.read);
-      simples[copy.simple] = copy;
+    copies(extension.simples).forEach((entry, index) => {
+      // A method that a class instance inherits would be lost, and the value refused.
+      const isValid = isSimple(entry.simple) && (entry.read || !isFunction(extension.simples?.[index].read));
+      (config.simples as unknown[])[entry.simple] = claim(`simple value ${entry.simple}`, entry, isValid);
+    });
+    for (const entry of copies(extension.types) as Partial<ClassMapping & PredicateMapping>[]) {
+      const key = entry.class?.prototype ?? entry.test;
+      const isValid =
+        key &&
+        isFunction(entry.write) &&
+        !(entry.class && entry.test) &&
+        [undefined, 'instances', 'objects', 'all'].includes(entry.sees);
+      (config.types as Map<unknown, unknown>).set(
+        key,
+        claim(`type ${entry.class?.name ?? 'test'}`, entry, isValid, key),
+      );
     }
-    for (const entry of extension.types ?? []) {
-      const copy: Partial<ClassMapping & PredicateMapping> = { ...entry };
-      const key = copy.class?.prototype ?? copy.test;
-      claim(`type ${copy.class?.name ?? 'test'}`, entry, key && isFunction(copy.write), key);
-      types.set(key, copy);
+    for (const input of copies(extension.provides))
+      provided.push(claim('provides', input, input.facet?.key, input));
+    const rules = mapValues(optionRules, (rule) => (isObject(rule) ? (rule as string[]) : isLimit));
+    rules.maxMemory = (value) => value === 'auto' || isLimit(value);
+    for (const [key, value] of Object.entries(checkOptions(name, extension.options ?? {}, rules))) {
+      if (value !== undefined)
+        (config as Record<string, unknown>)[key] = claim(`options.${key}`, value, true);
     }
-    merge('options', config, extension.options, optionChecks);
-    merge('read', config.read, extension.read);
-    merge('write', config.write, extension.write);
+    addHooks(config, extension, claim);
+    if (replaced) {
+      // The list is shortened in place, so that a codec that extends this one does not meet it again.
+      listed.splice(listed.indexOf(replaced), 1);
+      return resolveConfig([listed, options], readBack);
+    }
   }
-  return seal(config);
-}
-
-const both =
-  (first: Hook, second: Hook): Hook =>
-  (a, b, c, d) => {
-    first(a, b, c, d);
-    second(a, b, c, d);
-  };
-
-/** The options of a codec that extends another: extensions add up, and later options win. */
-export function extender(base: CodecOptions): (more: CodecOptions) => CodecOptions {
-  const snapshot = { ...base, extensions: flatten(base.extensions) };
-  return (more) => {
-    requireOptions(more);
-    return { ...snapshot, ...more, extensions: [snapshot.extensions, flatten(more.extensions)] };
-  };
+  return seal(config, provided, (sealed) => chainHooks(sealed, active));
 }

@@ -3,29 +3,44 @@ interface StringPrimitives {
   latin1Slice?(this: Uint8Array, start: number, end: number): string;
   ucs2Slice?(this: Uint8Array, start: number, end: number): string;
   utf8Slice?(this: Uint8Array, start: number, end: number): string;
-  includes?(this: Uint8Array, byte: number): boolean;
   utf8Write?(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
-export const { includes, latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
-  (globalThis as { Buffer?: { prototype: StringPrimitives } }).Buffer?.prototype ?? {};
+/** What a runtime may offer. Nothing here is needed. */
+interface Host {
+  Buffer?: { prototype: StringPrimitives };
+  TextDecoder?: typeof TextDecoder;
+  TextEncoder?: typeof TextEncoder;
+  performance?: { memory?: { jsHeapSizeLimit: number } };
+  process?: {
+    versions?: { node?: string };
+    getBuiltinModule?(name: 'v8'): { getHeapStatistics(): { heap_size_limit: number } };
+  };
+}
 
-/** From Node 24 on, and in runtimes that pose as it, `utf8Slice` is fast on any text. */
-export const hasFastUtf8: boolean =
-  Number.parseInt(
-    (globalThis as { process?: { versions?: { node?: string } } }).process?.versions?.node ?? '',
-    10,
-  ) >= 24;
+export const host = globalThis as Host;
+
+export const { latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
+  host.Buffer?.prototype ?? {};
+
+/** From Node 24 on, `utf8Slice` is fast on any text, and the young generation is larger. */
+export const isNewNode: boolean = Number.parseInt(host.process?.versions?.node as string, 10) > 22;
 
 /** The built-in class of a value, such as `Uint8Array`, whatever realm made it. */
 export const builtinName = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
 /** The bytes of a `Uint8Array` or an `ArrayBuffer` of any realm; otherwise `undefined`. */
 export function asBytes(value: unknown): Uint8Array | undefined {
-  if (value instanceof Uint8Array) return value;
-  const name = builtinName(value);
-  if (name === 'Uint8Array') return value as Uint8Array;
-  return name.endsWith('ArrayBuffer') ? new Uint8Array(value as ArrayBuffer) : undefined;
+  if (ArrayBuffer.isView(value)) {
+    return value instanceof Uint8Array || builtinName(value) === 'Uint8Array'
+      ? (value as Uint8Array)
+      : undefined;
+  }
+  try {
+    // A DataView refuses a buffer that is detached, and whatever only poses as one.
+    if (builtinName(value).endsWith('ArrayBuffer'))
+      return new Uint8Array(new DataView(value as ArrayBuffer).buffer);
+  } catch {}
 }
 
 /** Whether objects with this prototype are plain data, of this realm or another. */

@@ -47,7 +47,9 @@ describe('key order', () => {
     expect(thrown(() => codecWith().encode(mapOf(1, 1n))).code).toBe('duplicate-key');
     const replacing = codecWith({}, { invalidText: 'replace' });
     expect(thrown(() => replacing.encode({ '\ud800': 1, '\ud801': 2 })).code).toBe('duplicate-key');
-    expect(toHex(codecWith().encode(mapOf(new Float(1), 1)))).toBe('a20100f93c0000');
+    // Only a codec that boxes floats can read 1 and 1.0 as two keys.
+    expect(thrown(() => codecWith().encode(mapOf(new Float(1), 1))).code).toBe('duplicate-key');
+    expect(toHex(codecWith({}, { floats: 'boxed' }).encode(mapOf(new Float(1), 1)))).toBe('a20100f93c0000');
   });
 
   test.each(['bytewise', 'length-first'])('%s output does not depend on insertion order', (keyOrder) => {

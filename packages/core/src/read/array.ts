@@ -1,3 +1,6 @@
+import type { ReadHooks } from '../extension.js';
+import { Initial, isFloat } from '../major.js';
+import { Cost } from './memory.js';
 import type { Reader } from './reader.js';
 import { readValue } from './value.js';
 
@@ -7,8 +10,10 @@ export function readArray(reader: Reader): unknown[] {
   const isBacked = count > 0 && reader.items <= reader.wordLimit && reader.offset < reader.wordLimit;
   const { floats, read } = reader.config;
   // Without `new` there is no allocation site, which V8 might move to the old generation for good.
-  const array =
-    isBacked && isFloat(reader.peek()) && floats === 'number' && !read.float
+  const hooks = reader.containerHooks;
+  const array = hooks
+    ? readWithHooks(reader, count, hooks)
+    : isBacked && isFloat(reader.peek()) && floats === 'number' && !read.float
       ? readFloats(reader, count)
       : readElements(reader, Array(isBacked ? count : 0), 0, count);
   reader.leave();
@@ -20,6 +25,21 @@ function readElements(reader: Reader, array: unknown[], index: number, count: nu
     for (; reader.more(count, index); index++) array[index] = readValue(reader);
   } catch (error) {
     throw reader.under(index, error);
+  }
+  return array;
+}
+
+function readWithHooks(reader: Reader, count: number, hooks: ReadHooks): unknown[] {
+  const array: unknown[] = [];
+  reader.charge(Cost.Instance);
+  hooks.open?.(array, reader);
+  try {
+    while (reader.more(count, array.length)) {
+      const value = readValue(reader);
+      array.push(hooks.entry ? hooks.entry(value, array.length, array, reader) : value);
+    }
+  } catch (error) {
+    throw reader.under(array.length, error);
   }
   return array;
 }
@@ -41,7 +61,9 @@ function readFloats(reader: Reader, count: number): unknown[] {
   } catch (error) {
     throw reader.under(index, error);
   }
-  return index < count ? readElements(reader, floats.slice(), index, count) : floats;
+  if (index === count) return floats;
+  reader.charge(index * Cost.Number);
+  return readElements(reader, floats.slice(), index, count);
 }
 
 /** Reads single and double floats that lie well inside the input, and says where it stopped. */
@@ -50,14 +72,12 @@ function readWideFloats(reader: Reader, floats: unknown[], index: number, count:
   let at = reader.offset;
   for (; index < count && at + 9 <= wordLimit; index++) {
     const initial = view.getUint8(at);
-    if (initial === 0xfb) floats[index] = view.getFloat64(at + 1);
-    else if (initial === 0xfa) floats[index] = view.getFloat32(at + 1);
+    if (initial === Initial.Float64) floats[index] = view.getFloat64(at + 1);
+    else if (initial === Initial.Float32) floats[index] = view.getFloat32(at + 1);
     else break;
     reader.start = at;
-    at += initial === 0xfb ? 9 : 5;
+    at += initial === Initial.Float64 ? 9 : 5;
   }
   reader.offset = at;
   return index;
 }
-
-export const isFloat = (initial: number): boolean => initial > 0xf8 && initial < 0xfc;

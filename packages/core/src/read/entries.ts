@@ -1,21 +1,9 @@
-import { InvalidError } from '../errors.js';
-import { isObject } from '../options.js';
+import type { ReadHooks } from '../extension.js';
+import { defineOwn } from '../own.js';
 import { startsWithDigit } from '../runtime.js';
-import { ObjectKeys } from './object-keys.js';
+import { MapKeys, replacesDuplicate } from './map-keys.js';
+import { Cost } from './memory.js';
 import type { Reader, ReadItem } from './reader.js';
-
-/** Sets an own property, whatever the prototype has under its name. */
-export function defineOwn(object: object, key: string, value: unknown): void {
-  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
-}
-
-/** Applies the codec's policy to a repeated key: fails, or says whether its value replaces the first. */
-export function replacesDuplicate(reader: Reader, key: unknown, start: number): boolean {
-  const policy = reader.config.duplicateKeys;
-  if (policy !== 'refuse') return policy === 'last';
-  reader.start = start;
-  throw reader.under(key, new InvalidError('duplicate map key', { code: 'duplicate-key' }));
-}
 
 /** Reads a whole map into a `Map`, under the codec's key checks and its policy for duplicates. */
 export function readEntries<Key, Value>(
@@ -24,15 +12,15 @@ export function readEntries<Key, Value>(
   readValue: (reader: Reader, key: Key) => Value,
 ): Map<Key, Value> {
   const count = reader.map();
-  if (reader.more(count, 0, true))
-    return finishMap(reader, readKey, readValue, count, 0, 0, 0) as Map<Key, Value>;
-  reader.leave();
-  return new Map();
+  return finishMap(reader, readKey, readValue, count, 0, reader.more(count, 0, true), new MapKeys()) as Map<
+    Key,
+    Value
+  >;
 }
 
 /**
- * Reads the rest of an open map, which has an entry at `index`, and leaves it. Entries go into
- * `object` for as long as the keys are text, and from then on into a `Map`.
+ * Reads the rest of an open map, from the entry at `index` if it `hasMore`, and leaves it. Entries go
+ * into `object` for as long as the keys are text, and from then on into a `Map`.
  */
 export function finishMap<Key, Value>(
   reader: Reader,
@@ -40,51 +28,52 @@ export function finishMap<Key, Value>(
   readValue: (reader: Reader, key: Key) => Value,
   count: number,
   index: number,
-  previousStart: number,
-  previousEnd: number,
-  object?: Record<string, Value>,
+  hasMore: boolean,
+  keys: MapKeys,
+  object?: Record<string, unknown>,
+  hooks?: ReadHooks,
 ): unknown {
-  let map = object ? undefined : new Map<unknown, Value>();
+  let map = object ? undefined : new Map<unknown, unknown>();
   // The keys in wire order, once there is one that an object might put first.
   let order: string[] | undefined;
-  let objectKeys: ObjectKeys<Key> | undefined;
-  do {
+  reader.charge(Cost.Map + index * Cost.Key);
+  hooks?.open?.((object ?? map) as object, reader);
+  for (; hasMore; hasMore = reader.more(count, ++index, true)) {
     const start = reader.offset;
     let key = readKey(reader);
-    reader.start = start;
-    reader.config.read.checkKey?.(start, previousStart, previousEnd, reader);
-    previousStart = start;
-    previousEnd = reader.offset;
+    keys.check(reader, start);
+    if (hooks?.key) key = hooks.key(key, reader) as Key;
     if (object && typeof key !== 'string') {
       map = new Map();
       if (index) for (const name of order ?? Object.keys(object)) map.set(name, object[name]);
-      object = undefined;
+      object = order = undefined;
+      hooks?.open?.(map, reader);
     }
-    if (count !== 1 && isObject(key)) {
-      objectKeys ??= new ObjectKeys();
-      key = objectKeys.firstEqual(reader, key, start);
-    }
+    if (count !== 1) key = keys.firstEqual(reader, key, start);
     const name = key as string;
     // Own or inherited. For a new string, `in` would be much slower than these two.
     const isTaken = object ? object[name] !== undefined || Object.hasOwn(object, name) : map?.has(key);
-    const isSkipped =
-      isTaken && (!object || Object.hasOwn(object, name)) && !replacesDuplicate(reader, key, start);
+    const isRepeat = isTaken && (!object || Object.hasOwn(object, name));
+    const isKept = !isRepeat || replacesDuplicate(reader, key, start);
+    if (!isRepeat) keys.add(reader, key);
     if (object && !order && startsWithDigit(name)) {
       order = Object.keys(object);
       // After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
-      object[2 ** 30] = 0 as Value;
+      object[2 ** 30] = 0;
       delete object[2 ** 30];
     }
-    order?.push(name);
+    if (!isRepeat) order?.push(name);
     try {
-      if (isSkipped) reader.value();
-      else if (!object) map?.set(key, readValue(reader, key));
-      else if (!isTaken) object[name] = readValue(reader, key);
-      else defineOwn(object, name, readValue(reader, key));
+      let value = isKept ? readValue(reader, key) : reader.value();
+      if (!isKept) continue;
+      if (hooks?.entry) value = hooks.entry(value, key, (object ?? map) as object, reader);
+      if (!object) map?.set(key, value);
+      else if (isTaken) defineOwn(object, name, value);
+      else object[name] = value;
     } catch (error) {
       throw reader.under(key, error);
     }
-  } while (reader.more(count, ++index, true));
+  }
   reader.leave();
   return object ?? map;
 }

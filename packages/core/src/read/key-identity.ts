@@ -1,7 +1,13 @@
+import { compareBytes } from '../compare-bytes.js';
+import { isFloat, Major } from '../major.js';
+import { Cost } from './memory.js';
 import type { Reader } from './reader.js';
 
-/** Per item: short names for long identities, and the identity and end of the key at each offset. */
-export type KeyMemo = Map<string | number, string | [identity: string, end: number]>;
+/**
+ * Per item: a short name for each long identity, the identity and end of the key at each offset, and
+ * under each negated length the first long byte string that had it.
+ */
+export type KeyMemo = Map<string | number, unknown>;
 
 /**
  * A string that is equal for two keys exactly when they are the same data item, however each is
@@ -10,57 +16,72 @@ export type KeyMemo = Map<string | number, string | [identity: string, end: numb
  */
 export function keyIdentity(reader: Reader, start: number): string {
   const { items, depth, offset } = reader;
-  const isContainer = reader.input[start] > 0x7f;
+  const isContainer = reader.input[start] >> 5 >= Major.Array;
+  reader.keyMemo ??= new Map();
   reader.offset = start;
   reader.items = 0;
   const identity = identify(reader);
+  reader.charge(Cost.Key + identity.length * 2);
   // Remembered, so that keys nested in keys are not walked once for each level.
-  if (isContainer) memoOf(reader).set(start, [identity, reader.offset]);
+  if (isContainer) reader.keyMemo.set(start, [identity, reader.offset]);
   reader.offset = offset;
   reader.items = items;
   reader.depth = depth;
   return identity;
 }
 
-const memoOf = (reader: Reader) => (reader.keyMemo ??= new Map());
-
-function shorten(reader: Reader, identity: string): string {
-  if (identity.length < 256) return identity;
-  const memo = memoOf(reader);
-  if (!memo.has(identity)) memo.set(identity, `#${memo.size};`);
-  return memo.get(identity);
-}
-
 function identify(reader: Reader): string {
-  const known = reader.keyMemo?.get(reader.offset) as [string, number] | undefined;
+  const memo = reader.keyMemo as KeyMemo;
+  const known = memo.get(reader.offset) as [string, number] | undefined;
   if (known) {
     reader.offset = known[1];
     return known[0];
   }
+  const follow = reader.reference();
+  if (follow) return follow(identify);
   const initial = reader.peek();
   const major = initial >> 5;
   let identity = `${major}`;
-  if (initial > 0xf8) return `f${reader.float()};`;
-  if (major === 3) return shorten(reader, JSON.stringify(reader.text()));
-  if (major === 2) {
-    const bytes = reader.bytes(true);
-    identity += `${bytes.length};`;
-    for (let at = 0; at < bytes.length; at += 256) {
-      const piece = bytes.length > 256 ? bytes.subarray(at, at + 256) : bytes;
-      identity = shorten(reader, identity + String.fromCharCode.apply(null, piece as unknown as number[]));
+  const append = (piece: string) => {
+    // Joining makes a flat string, where `+` would keep every piece alive.
+    identity = [identity, piece].join('');
+    if (identity.length < 256) return;
+    if (!memo.has(identity)) {
+      reader.charge(Cost.Key + identity.length * 2);
+      memo.set(identity, `#${memo.size};`);
     }
-    return identity;
+    identity = memo.get(identity) as string;
+  };
+  if (isFloat(initial)) return `f${reader.float()};`;
+  if (major === Major.Text) {
+    const text = reader.text();
+    append(`${text.length};${text}`);
+  } else if (major === Major.Bytes) {
+    const bytes = reader.bytes(true);
+    append(`${bytes.length};`);
+    // The first long string of a length needs no other name, so embedded items are not spelled at every level.
+    if (bytes.length > 64) {
+      if (!memo.has(-bytes.length)) memo.set(-bytes.length, bytes);
+      const first = memo.get(-bytes.length) as Uint8Array;
+      if (first === bytes || !compareBytes(first, bytes)) return `=${identity}`;
+    }
+    for (let at = 0; at < bytes.length; at += 256) {
+      append(String.fromCharCode.apply(null, bytes.subarray(at, at + 256) as never));
+    }
+  } else {
+    const count = reader.head();
+    if (major === Major.Array || major === Major.Map) {
+      const entries: string[] = [];
+      for (let index = 0; reader.more(count, index, major === Major.Map); index++) {
+        if (major === Major.Map) entries.push(identify(reader) + identify(reader));
+        else append(identify(reader));
+      }
+      entries.sort().forEach(append);
+      append(')');
+    } else {
+      append(`${reader.exact(count)};`);
+      if (major === Major.Tag) append(identify(reader));
+    }
   }
-  const count = reader.head();
-  if (major !== 4 && major !== 5) {
-    identity += `${reader.exact(count)};`;
-    return major === 6 ? shorten(reader, identity + identify(reader)) : identity;
-  }
-  const entries: string[] = [];
-  for (let index = 0; reader.more(count, index, major === 5); index++) {
-    if (major === 5) entries.push(identify(reader) + identify(reader));
-    else identity = shorten(reader, identity + identify(reader));
-  }
-  for (const entry of entries.sort()) identity = shorten(reader, identity + entry);
-  return `${identity})`;
+  return identity;
 }

@@ -1,4 +1,6 @@
-import { defineOwn, finishMap, readEntries } from './entries.js';
+import { defineOwn } from '../own.js';
+import { finishMap } from './entries.js';
+import { MapKeys } from './map-keys.js';
 import type { Reader } from './reader.js';
 import { matches, nextShape, type Shape } from './shapes.js';
 import { readValue } from './value.js';
@@ -7,15 +9,29 @@ import { readValue } from './value.js';
 const maxShapeKeys = 128;
 
 /** Fast while the keys come as they did before: each is predicted, and costs a few word comparisons. */
-export function readMap(reader: Reader): unknown {
-  if (reader.config.maps === 'map') return readEntries(reader, readValue, readValue);
+export function readPlainMap(reader: Reader): unknown {
   const count = reader.map();
-  const object: Record<string, unknown> = {};
+  const hooks = reader.containerHooks;
+  const object: Record<string, unknown> | undefined = reader.config.maps === 'map' ? undefined : {};
+  if (hooks || !object) {
+    return finishMap(
+      reader,
+      readValue,
+      readValue,
+      count,
+      0,
+      reader.more(count, 0, true),
+      new MapKeys(),
+      object,
+      hooks,
+    );
+  }
   const outer = reader.shape;
   let previous = reader.shapes;
   let previousStart = 0;
   let shape: Shape | undefined = outer.inner;
-  for (let index = 0; reader.more(count, index, true); index++) {
+  let index = 0;
+  for (; reader.more(count, index, true); index++) {
     const start = reader.offset;
     if (shape === undefined || !matches(reader, shape, start)) {
       const missed: Shape | undefined = shape;
@@ -34,8 +50,8 @@ export function readMap(reader: Reader): unknown {
           readValue,
           count,
           index,
-          previousStart,
-          previousStart + previous.size,
+          true,
+          new MapKeys(previousStart, previousStart + previous.size),
           object,
         );
       }
@@ -53,7 +69,7 @@ export function readMap(reader: Reader): unknown {
     previousStart = start;
     shape = shape.next;
   }
-  if (count > 16) previous.sample ??= sampleOf(object);
+  if (index > 16) previous.sample ??= sampleOf(object);
   reader.shape = outer;
   reader.leave();
   return object;

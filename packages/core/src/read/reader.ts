@@ -1,9 +1,14 @@
 import type { Config } from '../config.js';
 import { InvalidError, MalformedError, TypeMismatchError } from '../errors.js';
+import type { ReadHooks } from '../extension.js';
 import { type FloatWidth, fromHalf } from '../float.js';
+import { Initial, Major } from '../major.js';
+import { blank } from '../own.js';
 import { narrow } from '../ranges.js';
 import { Input } from './input.js';
 import type { KeyMemo } from './key-identity.js';
+import { readPlainMap } from './map.js';
+import { Cost, defaultBudget, smallBudget } from './memory.js';
 import { Shape } from './shapes.js';
 import { decodeRange, decodeUtf8 } from './utf8.js';
 import { readValue } from './value.js';
@@ -22,6 +27,16 @@ const majorNames = [
   'a simple value',
 ];
 
+// These stand apart from the methods that use them, which would otherwise allocate a closure's scope on each call.
+const readText = (reader: Reader) => reader.text();
+const readBytesAsText = (reader: Reader) => reader.text(Major.Bytes);
+const readView = (reader: Reader) => reader.bytes(true);
+const readCopy = (reader: Reader) => reader.bytes(false);
+const withTag =
+  <Value>(read: (reader: Reader, tag: number | bigint) => Value, tag: number | bigint) =>
+  (reader: Reader) =>
+    read(reader, tag);
+
 /** A cursor over CBOR bytes. Each method reads one piece, under the limits and checks of a codec. */
 export class Reader extends Input {
   /** The major type of the last head. */
@@ -30,6 +45,9 @@ export class Reader extends Input {
   info = 0;
   /** How many elements, keys and values the current item has claimed so far. */
   items = 0;
+  /** The estimated bytes of heap that the current item has taken so far. Add to it with `charge`. */
+  memory = 0;
+  #budget = 0;
   /** Added to the offset of errors, when `input` is a piece of something longer. */
   origin = 0;
   /** @internal */
@@ -44,9 +62,14 @@ export class Reader extends Input {
   shape = this.shapes;
   /** @internal How many shapes were learned, or would have been. */
   shapeCount = 0;
+  /** @internal The hooks, if any of them has to see what arrays and maps hold. */
+  readonly containerHooks: ReadHooks | undefined;
 
   constructor(config: Config, input?: Uint8Array | ArrayBuffer) {
     super(config);
+    const { read, maxMemory } = config;
+    this.#budget = maxMemory === 'auto' ? smallBudget : maxMemory;
+    this.containerHooks = read.key || read.entry || read.open || read.string ? read : undefined;
     this.reset(input);
   }
 
@@ -56,18 +79,63 @@ export class Reader extends Input {
     this.keyMemo = undefined;
     this.window = '';
     this.shape = this.shapes;
-    this.depth = this.items = 0;
+    this.depth = this.items = this.memory = 0;
+  }
+
+  /** @internal */
+  override release(): void {
+    super.release();
+    this.reset();
   }
 
   /** Runs `read` as one top-level step. Whatever it throws comes out as a located `CborError`. */
-  item<Value>(read: ReadItem<Value>): Value {
-    this.items = 0;
+  item<Value>(read: ReadItem<Value>): Value;
+  /** @internal With `isLast`, no bytes may follow. */
+  item<Value>(read: ReadItem<Value>, isLast: boolean): Value;
+  item<Value>(read: ReadItem<Value>, isLast?: boolean): Value {
+    const { depth, context } = this;
+    try {
+      return this.step(read, isLast, depth ? undefined : this.config.read.item);
+    } finally {
+      this.context = depth ? context : blank();
+    }
+  }
+
+  /** @internal */
+  step<Value>(read: ReadItem<Value>, isLast?: boolean, hook?: ReadHooks['item']): Value {
+    const { depth } = this;
+    this.items = this.memory = 0;
     this.keyMemo = undefined;
     try {
-      return read(this);
+      const value = hook ? (hook(this, read) as Value) : read(this);
+      if (isLast) this.end();
+      return value;
     } catch (error) {
+      this.depth = depth;
       throw this.located(error, InvalidError, this.origin + this.start);
     }
+  }
+
+  /** Counts `bytes` of heap against `maxMemory`. Call it before making a value that takes them. */
+  charge(bytes: number): void {
+    this.memory += bytes;
+    if (this.memory > this.#budget) this.#overBudget();
+  }
+
+  #overBudget(): void {
+    if (this.config.maxMemory === 'auto') this.#budget = Math.floor(defaultBudget());
+    if (this.memory > this.#budget) this.failLimit('maxMemory');
+  }
+
+  /** If the next item is a tag that stands for another item, a function that reads that item with `read`. */
+  reference(): (<Value>(read: ReadItem<Value>) => Value) | undefined {
+    const hook = this.config.read.reference;
+    return hook && this.peek() >> 5 === Major.Tag ? hook(this) : undefined;
+  }
+
+  /** @internal */
+  plainMap(): unknown {
+    return readPlainMap(this);
   }
 
   /** Reads any item as the codec decodes it. */
@@ -92,8 +160,8 @@ export class Reader extends Input {
     else if (info === 25) argument = view.getUint16(this.take(2));
     else if (info === 26) argument = view.getUint32(this.take(4));
     else if (info === 27) argument = view.getUint32(this.take(8)) * 2 ** 32 + view.getUint32(this.offset - 4);
-    else if (info < 31 || major < 2 || major > 5) this.#failHead();
-    if (major < 7) this.config.read.checkHead?.(argument, this);
+    else if (info < 31 || major < Major.Bytes || major > Major.Map) this.#failHead();
+    if (major < Major.Simple) this.config.read.checkHead?.(argument, this);
     else if (info === 24 && argument < 32) this.#failHead();
     return argument;
   }
@@ -113,7 +181,7 @@ export class Reader extends Input {
   /** Reads an integer: a number when it is safe, else a bigint. */
   integer(): number | bigint {
     const argument = this.head();
-    if (this.major > 1) this.#failMismatch(majorNames[0]);
+    if (this.major > Major.Negative) this.#failMismatch(majorNames[0]);
     if (argument < 2 ** 53 - 1) return this.major ? -1 - argument : argument;
     return this.#wideInteger(argument);
   }
@@ -131,33 +199,51 @@ export class Reader extends Input {
     const view = this.view;
     let value: number;
     this.start = this.offset;
-    if (initial === 0xfb) value = view.getFloat64(this.take(9) + 1);
-    else if (initial === 0xfa) value = view.getFloat32(this.take(5) + 1);
-    else if (initial === 0xf9) value = fromHalf(view.getUint16(this.take(3) + 1));
+    if (initial === Initial.Float64) value = view.getFloat64(this.take(9) + 1);
+    else if (initial === Initial.Float32) value = view.getFloat32(this.take(5) + 1);
+    else if (initial === Initial.Float16) value = fromHalf(view.getUint16(this.take(3) + 1));
     else {
       this.head();
       this.#failMismatch('a float');
     }
-    this.config.read.checkFloat?.(value, (16 << (initial - 0xf9)) as FloatWidth, this);
+    this.config.read.checkFloat?.(value, (16 << (initial - Initial.Float16)) as FloatWidth, this);
     return value;
   }
 
   /** Reads a string as UTF-8, joining its chunks: a text string, or with `major` 2 a byte string. */
-  text(major: 2 | 3 = 3): string {
+  text(major: 2 | 3 = Major.Text): string {
+    const hooks = this.config.read;
+    if (hooks.reference) {
+      const follow = this.reference();
+      if (follow) return follow(major === Major.Text ? readText : readBytesAsText);
+    }
     const length = this.expect(major);
-    const text =
-      length < 0
-        ? decodeUtf8(this.#joinChunks(major), this)
-        : decodeRange(this, this.#payload(length), this.offset);
+    let text: string | undefined;
+    if (length < 0) {
+      const joined = this.#joinChunks(major);
+      this.charge(Cost.String + joined.length * 2);
+      text = decodeUtf8(joined, 0, joined.length, this.config.invalidText === 'replace');
+    } else {
+      const start = this.#payload(length);
+      this.charge(Cost.String + length * 2);
+      text = decodeRange(this, start, this.offset);
+    }
     if (text === undefined) this.#failText();
-    this.config.read.checkText?.(text, this);
+    hooks.checkText?.(text, this);
+    hooks.string?.(text, this);
     return text;
   }
 
   /** Reads a byte string, joining its chunks. It is a copy unless `asView`, which defaults to the option. */
   bytes(asView: boolean = this.config.bytes === 'view'): Uint8Array {
-    const length = this.expect(2);
-    return length < 0 ? this.#joinChunks(2) : this.slice(this.#payload(length), this.offset, asView);
+    const follow = this.reference();
+    if (follow) return follow(asView ? readView : readCopy);
+    const length = this.expect(Major.Bytes);
+    const bytes =
+      length < 0 ? this.#joinChunks(Major.Bytes) : this.slice(this.#payload(length), this.offset, asView);
+    this.charge(Cost.Bytes + (asView && length >= 0 ? 0 : bytes.length));
+    this.config.read.string?.(bytes, this);
+    return bytes;
   }
 
   #payload(length: number): number {
@@ -172,14 +258,15 @@ export class Reader extends Input {
     for (;;) {
       let size = 0;
       this.offset = start + 1;
-      while (this.peek() !== 0xff) {
+      while (this.peek() !== Initial.Break) {
         const length = this.head();
         if (this.major !== major || length < 0) this.fail(MalformedError, 'bad-chunk', 'bad string chunk');
         if (size + length > this.config.maxStringSize) this.failLimit('maxStringSize');
         const at = this.take(length);
         if (joined && length) {
           // A chunk that starts inside a character is not valid text by itself.
-          if (major === 3 && input[at] >> 6 === 2 && this.config.invalidText === 'refuse') this.#failText();
+          if (major === Major.Text && input[at] >> 6 === 2 && this.config.invalidText === 'refuse')
+            this.#failText();
           joined.set(input.subarray(at, at + length), size);
         }
         size += length;
@@ -194,30 +281,40 @@ export class Reader extends Input {
 
   /** Opens an array, and returns its length, or -1 if indefinite. Loop with `more`, then `leave`. */
   array(): number {
-    return this.#open(4);
+    return this.#open(Major.Array);
   }
 
   /** Opens a map, and returns its size, or -1 if indefinite. Loop with `more`, then `leave`. */
   map(): number {
-    return this.#open(5);
+    return this.#open(Major.Map);
   }
 
   #open(major: number): number {
     const count = this.expect(major);
     this.enter();
-    if (count > 0) this.#claim(count, count, major === 5);
+    this.claim(count, major === Major.Map);
+    // What the input is too short to hold is never made. An array that grows starts with spare room.
+    this.charge(
+      Cost.Container + Cost.Slot * (count < 0 ? 9 : Math.min(count, this.wordLimit + 3 - this.offset)),
+    );
     return count;
+  }
+
+  /** Checks the size of an array (or a map) that was opened with `head` and `enter`, and charges no memory. */
+  claim(count: number, isMap: boolean): void {
+    if (count > 0) this.#claim(count, count, isMap);
   }
 
   /** Whether the open array (or map) has an element (or entry) at `index`. Consumes its break. */
   more(count: number, index: number, isMap = false): boolean {
     if (count >= 0) return index < count;
-    if (this.peek() === 0xff) {
+    if (this.peek() === Initial.Break) {
       this.offset++;
       return false;
     }
     this.start = this.offset;
     this.#claim(1, index + 1, isMap);
+    this.charge(Cost.Slot + 8);
     return true;
   }
 
@@ -237,7 +334,7 @@ export class Reader extends Input {
 
   /** Reads a tag's head, and returns its number. Read the content with `content`. */
   tag(): number | bigint {
-    const tag = this.exact(this.expect(6));
+    const tag = this.exact(this.expect(Major.Tag));
     this.config.read.checkTag?.(tag, this);
     return tag;
   }
@@ -248,7 +345,8 @@ export class Reader extends Input {
     const outer = name && this.context[name];
     this.enter();
     if (name) this.context[name] = tag;
-    const value = read(this, tag);
+    const follow = read === readValue ? undefined : this.reference();
+    const value = follow ? follow(withTag(read, tag)) : read(this, tag);
     if (name) this.context[name] = outer;
     this.leave();
     return value;
@@ -263,7 +361,7 @@ export class Reader extends Input {
   }
 
   #failMismatch(expected: string): never {
-    const found = this.major === 7 && this.info > 24 ? 'a float' : majorNames[this.major];
+    const found = this.major === Major.Simple && this.info > 24 ? 'a float' : majorNames[this.major];
     this.fail(TypeMismatchError, 'type-mismatch', `expected ${expected}, found ${found}`);
   }
 }

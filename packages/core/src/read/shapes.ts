@@ -51,7 +51,10 @@ export function nextShape(
   const start = reader.offset;
   const initial = reader.peek();
   if (initial < 0x60 || initial > 0x78) return;
+  // Read ahead of the caller, so it is not charged.
+  const { memory } = reader;
   const key = reader.text();
+  reader.memory = memory;
   const size = reader.offset - start;
   let shape = parent.children?.get(key);
   if (shape) return matches(reader, shape, start) ? shape : undefined;

@@ -1,14 +1,22 @@
-import { hasFastUtf8, latin1Slice, ucs2Slice, utf8Slice } from '../runtime.js';
+import { host, isNewNode, latin1Slice, ucs2Slice, utf8Slice } from '../runtime.js';
 import type { Reader } from './reader.js';
 
 // A slice keeps its window alive, so windows are small.
 const windowSize = 1024;
 // How much of a string is looked at to tell whether it is ASCII.
 const probeSize = 128;
-const scratch = /* @__PURE__ */ new Uint8Array(65536);
-const scratchView = /* @__PURE__ */ new DataView(/* @__PURE__ */ (() => scratch.buffer)());
-const strict = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const lenient = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+const pieceSize = 8192;
+const units = /* @__PURE__ */ new Uint16Array(pieceSize + 1);
+const unitBytes = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ (() => units.buffer)());
+
+/** The host's decoder, if it has one that keeps a byte order mark and marks faults. */
+const hostDecoder = /* @__PURE__ */ (() => {
+  try {
+    const decoder = new (host.TextDecoder as typeof TextDecoder)('utf-8', { ignoreBOM: true });
+    if (decoder.decode(Uint8Array.of(239, 187, 191, 237, 160, 128)) === '\ufeff\ufffd\ufffd\ufffd')
+      return decoder;
+  } catch {}
+})();
 
 /** Decodes a range of the reader's input as UTF-8; `undefined` if it is invalid and not to be replaced. */
 export function decodeRange(reader: Reader, start: number, end: number): string | undefined {
@@ -26,75 +34,50 @@ export function decodeRange(reader: Reader, start: number, end: number): string 
     }
     return reader.window.substring(start - reader.windowStart, end - reader.windowStart);
   }
-  if (at === end && end - start < 48) {
-    // Without those primitives, a short string is cheaper to spell out than to hand to a TextDecoder.
-    const codes = Array(end - start);
-    for (at = start; at < end; at++) codes[at - start] = view.getUint8(at);
-    return String.fromCharCode(...codes);
-  }
-  return decodeOther(reader, start, end, at === probeEnd);
+  return decodeUtf8(input, start, end, reader.config.invalidText === 'replace', at === probeEnd);
 }
 
-/** The runtime's decoder is fastest on long ASCII. It marks faults with U+FFFD, which sends us to a strict one. */
-function decodeOther(reader: Reader, start: number, end: number, startsAscii: boolean): string | undefined {
-  if (startsAscii || (hasFastUtf8 && end - start > 32)) {
-    const text = utf8Slice?.call(reader.input, start, end);
+/** The runtime's decoder is fastest on long text, before Node 24 only on ASCII. Ours checks what it marks as faulty. */
+export function decodeUtf8(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  replaces: boolean,
+  startsAscii?: boolean,
+): string | undefined {
+  if (end - start > 40 && (startsAscii || isNewNode || !utf8Slice)) {
+    const text = utf8Slice ? utf8Slice.call(bytes, start, end) : hostDecoder?.decode(bytes.slice(start, end));
     if (text && !text.includes('\ufffd')) return text;
   }
-  return (
-    (ucs2Slice && viaUtf16(reader.view, start, end)) || decodeUtf8(reader.input.subarray(start, end), reader)
-  );
-}
-
-export function decodeUtf8(bytes: Uint8Array, reader: Reader): string | undefined {
-  try {
-    return (reader.config.invalidText === 'replace' ? lenient : strict).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Validates and converts in one loop: on Node 20, several times faster than the runtime's decoder on non-Latin text. */
-function viaUtf16(view: DataView, at: number, end: number): string | undefined {
-  const isLarge = (end - at) * 2 > scratch.length;
-  const units = isLarge ? new Uint8Array((end - at) * 2) : scratch;
-  const out = isLarge ? new DataView(units.buffer) : scratchView;
-  let size = 0;
-  while (at < end) {
-    // The next four bytes, first byte lowest. Past the end they are zero, which continues no character.
-    let word = 0;
-    if (at + 4 <= end) word = view.getInt32(at, true);
-    else for (let last = end; last > at; ) word = (word << 8) | view.getUint8(--last);
-    let unit = word & 255;
-    if (unit < 128) {
-      if (!(word & 0x80808080) && at + 4 <= end) {
-        out.setInt32(size, unit | ((word & 0xff00) << 8), true);
-        out.setInt32(size + 4, ((word >> 16) & 255) | ((word >> 24) << 16), true);
-        size += 8;
-        at += 4;
-        continue;
+  let text = '';
+  for (let at = start; at < end; ) {
+    let size = 0;
+    while (at < end && size < pieceSize) {
+      let point = bytes[at++];
+      if (point > 127) {
+        // The range of the second byte rules out long forms, surrogates and what lies beyond Unicode.
+        let low = point === 0xe0 ? 0xa0 : point === 0xf0 ? 0x90 : 0x80;
+        let high = point === 0xed ? 0x9f : point === 0xf4 ? 0x8f : 0xbf;
+        let missing = point < 0xc2 || point > 0xf4 ? -1 : point < 0xe0 ? 1 : point < 0xf0 ? 2 : 3;
+        point &= 63 >> missing;
+        for (; missing > 0 && at < end && bytes[at] >= low && bytes[at] <= high; missing--) {
+          point = (point << 6) | (bytes[at++] & 63);
+          low = 0x80;
+          high = 0xbf;
+        }
+        if (missing) {
+          if (!replaces) return;
+          point = 0xfffd;
+        } else if (point > 0xffff) {
+          units[size++] = 0xd7c0 + (point >> 10);
+          point = 0xdc00 | (point & 1023);
+        }
       }
-      at++;
-    } else if ((word & 0xc0c0f0) === 0x8080e0) {
-      unit = ((word & 15) << 12) | ((word & 0x3f00) >> 2) | ((word >> 16) & 63);
-      if (unit < 0x800 || unit >> 11 === 27) return;
-      at += 3;
-    } else if ((word & 0xc0e0) === 0x80c0) {
-      unit = ((word & 31) << 6) | ((word >> 8) & 63);
-      if (unit < 128) return;
-      at += 2;
-    } else {
-      const beyond =
-        (((word & 7) << 18) | ((word & 0x3f00) << 4) | ((word >> 10) & 0xfc0) | ((word >> 24) & 63)) -
-        0x10000;
-      if ((word & 0xc0c0c0f8) !== (0x808080f0 | 0) || beyond >> 20) return;
-      out.setUint16(size, 0xd800 | (beyond >> 10), true);
-      size += 2;
-      unit = 0xdc00 | (beyond & 1023);
-      at += 4;
+      units[size++] = point;
     }
-    out.setUint16(size, unit, true);
-    size += 2;
+    text += ucs2Slice
+      ? ucs2Slice.call(unitBytes, 0, size * 2)
+      : String.fromCharCode.apply(null, units.subarray(0, size) as never);
   }
-  return ucs2Slice?.call(units, 0, size);
+  return text;
 }

@@ -7,7 +7,7 @@ const batchSize = 256;
 export function writeArray(array: unknown[], writer: Writer): void {
   const length = array.length;
   writer.array(length, array);
-  if (length && typeof array[0] === 'number' && !writer.testsPrimitives) {
+  if (length && typeof array[0] === 'number' && !writer.testsPrimitives && !writer.valueHook) {
     const index = writeNumbers(array, length, writer);
     if (index < length) writeElements(array, index, length, writer);
   } else if (length) {

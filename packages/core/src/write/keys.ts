@@ -1,5 +1,5 @@
-import { compareBytes } from '../compare-bytes.js';
 import { EncodeError } from '../errors.js';
+import { findRepeat } from './repeats.js';
 import { writeValue } from './value.js';
 import type { WriteItem, Writer } from './writer.js';
 
@@ -12,28 +12,39 @@ export interface EncodedKey {
   readonly words: readonly number[];
 }
 
-export function failDuplicate(writer: Writer, key: unknown): never {
-  throw writer.under(key, new EncodeError('two map keys encode alike', { code: 'duplicate-key' }));
-}
-
 function writeKey(key: unknown, writer: Writer): void {
-  const hooks = writer.config.write;
-  if (hooks.key && typeof key === 'string') hooks.key(key, writer);
-  else writeValue(key, writer);
+  const hook = writer.config.write.key;
+  if (hook && typeof key === 'string') hook(key, writer);
+  else writeValue(key, writer, typeof key === 'string');
 }
 
-function encodeKey<Key>(writer: Writer, key: Key, index: number, write: WriteItem<Key>): EncodedKey {
-  const start = writer.offset;
-  write(key, writer);
-  const end = writer.offset;
-  const bytes = writer.output.slice(start, end);
-  const words: number[] = [];
-  writer.reserve(4);
-  writer.view.setInt32(end, 0);
-  for (let at = start; at < end; at += 4) words.push(writer.view.getInt32(at, true));
-  writer.offset = start;
-  writer.config.write.checkKey?.(bytes, writer);
-  return { index, bytes, words };
+/** Writes and checks each key, followed by what `writeAt` writes, and returns where the keys start and end. */
+function writeKeys<Key>(
+  writer: Writer,
+  keys: readonly Key[],
+  write: WriteItem<Key>,
+  writeAt?: (index: number) => void,
+): number[] {
+  const bounds: number[] = [];
+  // Distinct strings and numbers encode distinctly. Other keys can collide, as 1n does with 1.
+  let canCollide = !writer.hasPlainKeys || write !== writeKey;
+  let index = 0;
+  try {
+    for (; index < keys.length; index++) {
+      const key = keys[index];
+      const start = writer.offset;
+      write(key, writer);
+      bounds.push(start, writer.offset);
+      canCollide ||= typeof key !== 'number' && typeof key !== 'string';
+      writer.config.write.checkKey?.(writer.output.slice(start, writer.offset), writer);
+      writeAt?.(index);
+    }
+  } catch (error) {
+    throw writer.under(keys[index], error);
+  }
+  const repeat = canCollide && keys.length > 1 ? findRepeat(writer, keys, bounds) : undefined;
+  if (repeat === undefined) return bounds;
+  throw writer.under(keys[repeat], new EncodeError('two map keys encode alike', { code: 'duplicate-key' }));
 }
 
 /** Encodes and checks the keys of one map, and returns them in the codec's order. Writes nothing. */
@@ -43,19 +54,18 @@ export function encodeKeys<Key>(
   write: WriteItem<Key> = writeKey,
 ): EncodedKey[] {
   const { compareKeys } = writer.config.write;
-  const encoded = keys.map((key, index) => {
-    try {
-      return encodeKey(writer, key, index, write);
-    } catch (error) {
-      throw writer.under(key, error);
+  const start = writer.offset;
+  const bounds = writeKeys(writer, keys, write);
+  writer.offset = start;
+  const encoded = keys.map((_, index) => {
+    const bytes = writer.output.slice(bounds[index * 2], bounds[index * 2 + 1]);
+    const words: number[] = [];
+    for (let at = 0; at < bytes.length; at += 4) {
+      words.push(bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24));
     }
+    return { index, bytes, words };
   });
-  const compare = compareKeys ?? compareBytes;
-  const sorted = [...encoded].sort((a, b) => compare(a.bytes, b.bytes));
-  sorted.forEach(({ index, bytes }, place) => {
-    if (place && !compareBytes(sorted[place - 1].bytes, bytes)) failDuplicate(writer, keys[index]);
-  });
-  return compareKeys ? sorted : encoded;
+  return compareKeys ? encoded.sort((a, b) => compareKeys(a.bytes, b.bytes)) : encoded;
 }
 
 /** Writes a whole map under the codec's key order and checks. `writeAt` writes the value of `keys[index]`. */
@@ -67,13 +77,22 @@ export function writeEntries<Key>(
   write?: WriteItem<Key>,
 ): void {
   writer.map(keys.length, owner);
-  for (const key of encodeKeys(writer, keys, write)) {
-    writer.key(key);
-    try {
-      writeAt(key.index);
-    } catch (error) {
-      throw writer.under(keys[key.index], error);
+  if (writer.config.write.compareKeys) {
+    for (const key of encodeKeys(writer, keys, write)) {
+      writer.key(key);
+      try {
+        writeAt(key.index);
+      } catch (error) {
+        throw writer.under(keys[key.index], error);
+      }
     }
+  } else {
+    writeKeys(writer, keys, write ?? writeKey, writeAt);
   }
   writer.leave();
+}
+
+export function writeMap(map: Map<unknown, unknown>, writer: Writer): void {
+  const values = [...map.values()];
+  writeEntries(writer, [...map.keys()], (index) => writeValue(values[index], writer), map);
 }

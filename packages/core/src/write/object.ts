@@ -1,7 +1,7 @@
 import { isPlain } from '../runtime.js';
 import { isDictionary, maxRecordKeys, writeDictionary } from './dictionary.js';
 import type { KnownKey } from './known-keys.js';
-import { assertPlain, writeValue } from './value.js';
+import { writeUnmapped, writeValue } from './value.js';
 import type { Writer } from './writer.js';
 
 /** Writes a plain object as a record or a dictionary, by what its place has held before. */
@@ -29,12 +29,13 @@ function writeRecord(object: Record<string, unknown>, writer: Writer): void {
   let previous: KnownKey | undefined;
   let known = outer.inner;
   let count = 0;
+  let isInheriting = false;
   writer.enter(object);
   writer.byte(0xa0);
   for (const name in object) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: engines make this form free inside for...in
     if (!Object.prototype.hasOwnProperty.call(object, name)) {
-      assertPlain(object, writer);
+      isInheriting = true;
       break;
     }
     try {
@@ -64,10 +65,14 @@ function writeRecord(object: Record<string, unknown>, writer: Writer): void {
       throw writer.under(name, error);
     }
   }
-  if (!count) assertPlain(object, writer);
-  else if (count < 24) writer.view.setUint8(start, 0xa0 | count);
+  if (count < 24) writer.view.setUint8(start, 0xa0 | count);
   else writer.patchHead(start, 1, 5, count);
   if (count > maxRecordKeys) outer.holdsRecords = false;
   keys.current = outer;
   writer.leave();
+  if ((isInheriting || !count) && !isPlain(Object.getPrototypeOf(object))) {
+    // It only looked like a plain object, as an iterator does.
+    writer.offset = start;
+    writeUnmapped(object, writer);
+  }
 }

@@ -1,12 +1,19 @@
 import { EncodeError } from '../errors.js';
-import { hasFastUtf8, includes, utf8Write } from '../runtime.js';
+import { host, utf8Write } from '../runtime.js';
 import { headLength } from './numbers.js';
 import type { Writer } from './writer.js';
 
-const encoder = /* @__PURE__ */ new TextEncoder();
-const nativeCheck = /* @__PURE__ */ (() => ('' as { isWellFormed?(this: string): boolean }).isWellFormed)();
+const isWellFormed = /* @__PURE__ */ (() => ('' as { isWellFormed?(this: string): boolean }).isWellFormed)();
 // Below this many characters, a loop is cheaper than a call into the runtime.
 const shortText = 40;
+
+/** The host's encoder, if it has one that writes in place. */
+const hostEncoder = /* @__PURE__ */ (() => {
+  try {
+    const encoder = new (host.TextEncoder as typeof TextEncoder)();
+    if (encoder.encodeInto('\u{10000}', new Uint8Array(9)).written === 4) return encoder;
+  } catch {}
+})();
 
 /** Writes a string as UTF-8 in one pass: its head's length is guessed, and mended if wrong. */
 export function writeText(text: string, major: number, writer: Writer): void {
@@ -23,30 +30,12 @@ export function writeText(text: string, major: number, writer: Writer): void {
 
 function writeAnyText(text: string, major: number, writer: Writer): void {
   const { output, offset } = writer;
-  const length = text.length;
   const first = text.charCodeAt(0);
-  const room = headLength(first < 128 ? length : first < 2048 ? length * 2 : length * 3);
-  const start = offset + room;
-  let size = length < shortText ? putUtf8(text, writer.view, start) : -1;
-  if (size < 0) {
-    size =
-      utf8Write?.call(output, text, start, length * 3) ??
-      encoder.encodeInto(text, output.subarray(start)).written;
-    // A lone surrogate has become three bytes, so a string with a byte for each character has none.
-    if (size > length && writer.config.invalidText === 'refuse' && !isWellFormed(text, output, start, size)) {
-      writer.fail(EncodeError, 'lone-surrogate', 'a string holds a lone surrogate');
-    }
-  }
-  writer.offset = start + size;
+  const room = headLength(text.length * (first < 128 ? 1 : first < 2048 ? 2 : 3));
+  const size = putUtf8(text, output, offset + room, writer.config.invalidText === 'replace');
+  if (size < 0) writer.fail(EncodeError, 'lone-surrogate', 'a string holds a lone surrogate');
+  writer.offset = offset + room + size;
   writer.patchHead(offset, room, major, size);
-}
-
-/** Whether `text`, which was just written at `start`, has no lone surrogate. */
-function isWellFormed(text: string, output: Uint8Array, start: number, size: number): boolean {
-  // One would have become ef bf bd, and before Node 24 looking for a byte is much faster than the check.
-  if (size > 512 && !hasFastUtf8 && includes?.call(output.subarray(start, start + size), 0xef) === false)
-    return true;
-  return nativeCheck?.call(text) ?? !/\p{Cs}/u.test(text);
 }
 
 /** Writes `text` if it is ASCII, four characters to a store. */
@@ -69,19 +58,34 @@ function putAscii(text: string, view: DataView, offset: number): boolean {
   return true;
 }
 
-/** Writes `text` and returns the number of bytes, or gives up with -1 at a surrogate. */
-function putUtf8(text: string, view: DataView, start: number): number {
+/** Writes `text` where three bytes a character are free. Returns the size, or -1 for a lone surrogate that is not replaced. */
+export function putUtf8(text: string, output: Uint8Array, start: number, replaces: boolean): number {
+  const length = text.length;
+  if (length >= shortText) {
+    const size =
+      utf8Write?.call(output, text, start, length * 3) ??
+      hostEncoder?.encodeInto(text, output.subarray(start)).written;
+    // A lone surrogate has become three bytes, so a string with a byte for each character has none.
+    if (size && (size === length || isWellFormed?.call(text))) return size;
+  }
   let at = start;
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit < 128) view.setUint8(at++, unit);
-    else if (unit < 2048) {
-      view.setUint16(at, 0xc080 | ((unit >> 6) << 8) | (unit & 63));
-      at += 2;
-    } else if (unit >> 11 === 27) return -1;
-    else {
-      view.setInt32(at, 0x8080e0 | (unit >> 12) | ((unit << 2) & 0x3f00) | ((unit & 63) << 16), true);
-      at += 3;
+  for (let index = 0; index < length; index++) {
+    let point = text.charCodeAt(index);
+    if (point < 128) {
+      output[at++] = point;
+      continue;
+    }
+    if (point >> 11 === 27) {
+      point = text.codePointAt(index) as number;
+      if (point > 0xffff) index++;
+      else if (replaces) point = 0xfffd;
+      else return -1;
+    }
+    let shift = point < 0x800 ? 6 : point < 0x10000 ? 12 : 18;
+    output[at++] = (shift === 6 ? 0xc0 : shift === 12 ? 0xe0 : 0xf0) | (point >> shift);
+    while (shift) {
+      shift -= 6;
+      output[at++] = 0x80 | ((point >> shift) & 63);
     }
   }
   return at - start;

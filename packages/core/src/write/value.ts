@@ -1,10 +1,11 @@
 import { EncodeError } from '../errors.js';
-import { isArgument } from '../ranges.js';
+import type { WriteHooks } from '../extension.js';
+import { Initial } from '../major.js';
+import { isArgument, narrow } from '../ranges.js';
 import { asBytes, builtinName, isPlain } from '../runtime.js';
 import { Float, Simple, Tagged } from '../values.js';
 import { writeArray } from './array.js';
-import { writeEntries } from './keys.js';
-import { writeMap } from './map.js';
+import { writeEntries, writeMap } from './keys.js';
 import { writeObject } from './object.js';
 import type { Writer } from './writer.js';
 
@@ -16,8 +17,9 @@ export interface SelfWriting {
   [writeSelf](writer: Writer): void;
 }
 
-export function writeValue(value: unknown, writer: Writer): void {
-  if (typeof value === 'object' && value !== null) {
+export function writeValue(value: unknown, writer: Writer, isPastHook?: boolean): void {
+  if (writer.valueHook && !isPastHook) writer.valueHook(value, writer);
+  else if (typeof value === 'object' && value !== null) {
     // Asking for the constructor is much faster than asking for the prototype.
     const type = value.constructor;
     if (writer.testsPlain) writeOther(value, writer);
@@ -27,16 +29,16 @@ export function writeValue(value: unknown, writer: Writer): void {
   } else if (writer.testsPrimitives && writeByPredicate(value, writer, 'all')) return;
   else if (typeof value === 'string') writer.text(value);
   else if (typeof value === 'number') writer.number(value);
-  else if (typeof value === 'boolean') writeStandardSimple(value ? 21 : 20, writer);
-  else if (value === null) writeStandardSimple(22, writer);
-  else if (value === undefined) writer.simple(23);
+  else if (typeof value === 'boolean') writeStandardSimple(value ? Initial.True : Initial.False, writer);
+  else if (value === null) writeStandardSimple(Initial.Null, writer);
+  else if (value === undefined) writeStandardSimple(Initial.Undefined, writer);
   else if (typeof value === 'bigint' && isArgument(value < 0 ? ~value : value)) writer.integer(value);
   else writeOther(value as object, writer);
 }
 
-function writeStandardSimple(simple: number, writer: Writer): void {
-  if (writer.config.simples[simple] === undefined) writer.byte(0xe0 | simple);
-  else writer.simple(simple);
+function writeStandardSimple(initial: number, writer: Writer): void {
+  if (writer.hasPlainSimples) writer.byte(initial);
+  else writer.simple(initial & 31);
 }
 
 function writeByPredicate(value: unknown, writer: Writer, kind: 'all' | 'objects' | 'instances'): boolean {
@@ -51,56 +53,66 @@ function writeByPredicate(value: unknown, writer: Writer, kind: 'all' | 'objects
 }
 
 function writeOther(value: object, writer: Writer): void {
-  if (writer.config.types.size && writeByMapping(value, writer)) return;
-  if (value instanceof Uint8Array) writer.bytes(value);
-  else if (value instanceof Map) writeMap(value, writer);
-  else if (Array.isArray(value)) writeArray(value, writer);
-  else if (isPlain(Object.getPrototypeOf(value))) writePlain(value as Record<string, unknown>, writer);
-  else if (value instanceof Tagged) writer.tagged(value.tag, value.value, value);
-  else if (value instanceof Simple) writer.simple(value.value);
-  else if (value instanceof Float) writer.float(value.value);
-  else if ((value as SelfWriting)[writeSelf]) (value as SelfWriting)[writeSelf](writer);
-  else if (builtinName(value) === 'Map') writeMap(value as Map<unknown, unknown>, writer);
-  else writer.bytes(asBytes(value) ?? failUnmapped(value, writer));
-}
-
-function writeByMapping(value: object, writer: Writer): boolean {
-  let type = Object.getPrototypeOf(value);
-  if (writeByPredicate(value, writer, isPlain(type) || value.constructor === Array ? 'objects' : 'instances'))
-    return true;
-  for (; type; type = Object.getPrototypeOf(type)) {
-    const mapping = writer.config.types.get(type);
-    if (mapping) {
-      mapping.write(value, writer);
-      return true;
+  const { types, write } = writer.config;
+  const prototype = Object.getPrototypeOf(value);
+  if (types.size) {
+    const kind = isPlain(prototype) || value.constructor === Array ? 'objects' : 'instances';
+    if (writeByPredicate(value, writer, kind)) return;
+    for (let type = prototype; type; type = Object.getPrototypeOf(type)) {
+      const mapping = types.get(type);
+      if (mapping) return mapping.write(value, writer);
     }
   }
-  return false;
+  if (value instanceof Uint8Array) writer.bytes(value);
+  else if (value instanceof Map) (write.map ?? writeMap)(value, writer);
+  else if (Array.isArray(value)) (write.array ?? writeArray)(value, writer);
+  else if (isPlain(prototype)) (write.object ?? writePlain)(value as Record<string, unknown>, writer);
+  else if (value instanceof Tagged) {
+    // Nothing has checked that the codec reads this tag, or that the content suits it.
+    if (writer.config.unknownTags !== 'keep' || writer.config.tags.has(narrow(value.tag))) writer.verify();
+    writer.tagged(value.tag, value.value, value);
+  } else if (value instanceof Simple) writer.simple(value.value);
+  else if (value instanceof Float) writer.float(value.value);
+  else if ((value as SelfWriting)[writeSelf]) (value as SelfWriting)[writeSelf](writer);
+  else if (builtinName(value) === 'Map') (write.map ?? writeMap)(value as Map<unknown, unknown>, writer);
+  else {
+    const bytes = asBytes(value);
+    if (bytes) writer.bytes(bytes);
+    else writeUnmapped(value, writer);
+  }
 }
 
 function writePlain(object: Record<string, unknown>, writer: Writer): void {
-  const { write, undefinedProperties } = writer.config;
-  if (write.object) write.object(object, writer);
-  else if (writer.hasPlainKeys) writeObject(object, writer);
-  else {
-    const entries = Object.entries(object).filter(
-      (entry) => entry[1] !== undefined || undefinedProperties === 'keep',
-    );
-    const keys = entries.map((entry) => entry[0]);
-    writeEntries(writer, keys, (index) => writeValue(entries[index][1], writer), object);
-  }
+  if (writer.hasPlainKeys) return writeObject(object, writer);
+  const entries = Object.entries(object).filter(
+    (entry) => entry[1] !== undefined || writer.config.undefinedProperties === 'keep',
+  );
+  const keys = entries.map((entry) => entry[0]);
+  writeEntries(writer, keys, (index) => writeValue(entries[index][1], writer), object);
 }
 
-/** Fails for what only looked like a plain object, such as an iterator. */
-export function assertPlain(value: object, writer: Writer): void {
-  if (!isPlain(Object.getPrototypeOf(value))) failUnmapped(value, writer);
-}
+export const writeUnmapped = (value: unknown, writer: Writer): void =>
+  (writer.config.write.fallback ?? failUnmapped)(value, writer);
 
-function failUnmapped(value: object, writer: Writer): never {
-  const name = value.constructor === Object ? builtinName(value) : value.constructor?.name;
+function failUnmapped(value: unknown, writer: Writer): never {
+  const builtin = builtinName(value);
+  const name = (builtin === 'Object' && (value as object).constructor?.name) || builtin;
+  const isStandard = builtin.endsWith('Array') || ['Date', 'Set', 'BigInt', 'URL'].includes(builtin);
+  const remedy = isStandard
+    ? 'standardTags() of @cborkit/tags'
+    : 'instancesAsMaps() or useToJSON() of @cborkit/mapping';
   writer.fail(
     EncodeError,
     'unmapped',
-    `nothing encodes this ${name}: add standardTags() of @cborkit/tags, or a defineTag()`,
+    `nothing encodes this ${name}: add ${builtin === 'Object' || isStandard ? `${remedy}, or ` : ''}a defineTag()`,
   );
 }
+
+/** What the end of each chain of hooks does. */
+export const lastSteps: Required<Pick<WriteHooks, 'value' | 'object' | 'array' | 'map' | 'fallback'>> = {
+  value: (value, writer) => writeValue(value, writer, true),
+  object: writePlain,
+  array: (value, writer) => writeArray(value, writer),
+  map: (value, writer) => writeMap(value, writer),
+  fallback: failUnmapped,
+};

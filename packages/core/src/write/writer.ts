@@ -1,7 +1,9 @@
 import type { Config } from '../config.js';
-import { type CborError, EncodeError, UnacceptableItemError } from '../errors.js';
-import type { ClassMapping, PredicateMapping } from '../extension.js';
+import { type CborError, EncodeError, LimitError, UnacceptableItemError } from '../errors.js';
+import type { ClassMapping, PredicateMapping, WriteHooks } from '../extension.js';
 import type { FloatWidth } from '../float.js';
+import { Major } from '../major.js';
+import { blank } from '../own.js';
 import { isArgument, isSimple, narrow } from '../ranges.js';
 import { asBytes } from '../runtime.js';
 import type { EncodedKey } from './keys.js';
@@ -9,7 +11,7 @@ import { KnownKeys } from './known-keys.js';
 import { putFloat } from './numbers.js';
 import { Output } from './output.js';
 import { writeText } from './text.js';
-import { writeValue } from './value.js';
+import { lastSteps, writeValue } from './value.js';
 
 /** Writes `value` as one item. */
 export type WriteItem<Value = unknown> = (value: Value, writer: Writer) => void;
@@ -29,49 +31,58 @@ export class Writer extends Output {
   testsPrimitives: boolean;
   /** @internal */
   knownKeys = new KnownKeys();
+  /** @internal */
+  readonly valueHook: WriteHooks['value'];
+  /** @internal */
+  readonly steps = lastSteps;
+  /** @internal Writes keys again with their maps sorted, to compare them. */
+  sorter: Writer | undefined;
+  #isUnverified = false;
   #watchFrom = 0;
   #ancestors: unknown[] = [];
+  #ancestorSet = new Set<unknown>();
 
   constructor(config: Config) {
     super(config);
     const { write } = config;
     const mappings = [...config.types.values()] as (PredicateMapping & Partial<ClassMapping>)[];
+    this.valueHook = write.value;
     this.predicates = mappings.filter((mapping) => !mapping.class);
     this.testsPrimitives = this.predicates.some(({ sees }) => sees === 'all');
-    this.testsPlain = mappings.some(({ class: type, sees }) =>
-      type ? [Object, Array].includes(type.prototype?.constructor as never) : sees !== 'instances',
-    );
+    this.testsPlain =
+      !!(write.object || write.array) ||
+      mappings.some(({ class: type, sees }) =>
+        type ? [Object, Array].includes(type.prototype?.constructor as never) : sees !== 'instances',
+      );
     this.hasPlainKeys =
-      !(
-        write.key ||
-        write.text ||
-        write.checkKey ||
-        write.compareKeys ||
-        write.object ||
-        this.testsPrimitives
-      ) && config.invalidText === 'refuse';
+      !(write.key || write.text || write.checkKey || write.compareKeys || this.testsPrimitives) &&
+      config.invalidText === 'refuse';
     this.#watchFrom = Math.min(watchedDepth, config.maxDepth);
   }
 
   /** Writes one top-level item. On failure nothing of it stays, and the error is a located `CborError`. */
   item<Value>(value: Value, write: WriteItem<Value>): void {
     this.replaceLostPool();
-    const { offset, depth } = this;
+    const { offset, depth, context, config } = this;
+    const hook = depth ? undefined : config.write.item;
     if (this.knownKeys.isStale) this.knownKeys = new KnownKeys();
+    this.#isUnverified = false;
     try {
-      if (!depth) this.config.write.prefix?.(this);
-      write(value, this);
-      if (this.#ancestors.length && !depth) this.#ancestors = [];
+      if (!depth) config.write.prefix?.(this);
+      if (hook) hook(value, this, write as WriteItem);
+      else write(value, this);
+      if (this.#isUnverified && !depth) this.#readBack(offset);
     } catch (thrown) {
-      const watchFrom = this.#watchFrom;
-      const error: CborError = this.located(thrown, EncodeError);
+      // These come first, because on a full stack any call can fail.
       this.offset = offset;
       this.depth = depth;
-      this.#ancestors = [];
+      const watchFrom = this.#watchFrom;
+      const error: CborError = this.located(thrown, EncodeError);
       if (watchFrom && error === thrown && (error.code === 'cycle' || error.code === 'max-depth')) {
         // Watching from the top finds the shortest path to a cycle. Only the writer that met the fault
         // tries again, or hooks that call a codec would run exponentially often.
         this.#watchFrom = 0;
+        this.#forget(context);
         try {
           this.item(value, write);
         } catch (again) {
@@ -82,6 +93,48 @@ export class Writer extends Output {
         }
       }
       throw error;
+    } finally {
+      this.#forget(context);
+    }
+  }
+
+  /** @internal */
+  step<Value>(value: Value, write: WriteItem<Value>): void {
+    const { offset, depth } = this;
+    try {
+      write(value, this);
+    } catch (thrown) {
+      this.offset = offset;
+      this.depth = depth;
+      throw this.located(thrown, EncodeError);
+    }
+  }
+
+  #forget(context: Record<string, unknown>): void {
+    this.context = this.depth ? context : blank();
+    if (this.#ancestors.length) {
+      this.#ancestors = [];
+      this.#ancestorSet.clear();
+    }
+  }
+
+  /** Has a codec decode this item once it is written. Call it for content that nothing has checked. */
+  verify(): void {
+    this.#isUnverified = true;
+  }
+
+  #readBack(start: number): void {
+    try {
+      // An item that leans on earlier ones of its sequence cannot be read alone.
+      if (!Object.keys(this.sequence).length)
+        this.config.readBack?.(this.output.subarray(start, this.offset));
+    } catch (cause) {
+      // The limits on size are the reader's alone.
+      if (cause instanceof LimitError) return;
+      throw new EncodeError(`the codec would not read this: ${(cause as Error).message}`, {
+        code: 'unreadable',
+        cause,
+      });
     }
   }
 
@@ -109,15 +162,15 @@ export class Writer extends Output {
   /** Writes a number as an integer when it is a safe one, else as a float. */
   number(value: number): void {
     const isInteger = (value | 0) === value ? value !== 0 || 1 / value > 0 : Number.isSafeInteger(value);
-    if (isInteger) this.head(value < 0 ? 1 : 0, value < 0 ? -1 - value : value);
+    if (isInteger) this.head(value < 0 ? Major.Negative : Major.Unsigned, value < 0 ? -1 - value : value);
     else this.float(value);
   }
 
   /** Writes an integer from -2^64 to 2^64 - 1. */
   integer(value: number | bigint): void {
     if (typeof value === 'bigint') this.config.write.checkBigInt?.(value, this);
-    if (value < 0) this.wideHead(1, typeof value === 'bigint' ? ~value : -1 - value);
-    else this.wideHead(0, value);
+    if (value < 0) this.wideHead(Major.Negative, typeof value === 'bigint' ? ~value : -1 - value);
+    else this.wideHead(Major.Unsigned, value);
   }
 
   /** Writes a float, in the codec's form. */
@@ -146,7 +199,7 @@ export class Writer extends Output {
   }
 
   /** Writes a string as UTF-8 past the `text` hook: as text, or with `major` 2 as a byte string. */
-  plainText(value: string, major: 2 | 3 = 3): void {
+  plainText(value: string, major: 2 | 3 = Major.Text): void {
     this.config.write.checkText?.(value, this);
     writeText(value, major, this);
   }
@@ -160,7 +213,7 @@ export class Writer extends Output {
 
   /** Writes a byte string past the `bytes` hook. */
   plainBytes(value: Uint8Array): void {
-    this.head(2, value.length);
+    this.head(Major.Bytes, value.length);
     this.raw(value);
   }
 
@@ -170,24 +223,24 @@ export class Writer extends Output {
     const entry = this.config.simples[value];
     if (entry && !entry.read)
       this.fail(UnacceptableItemError, 'refused-simple', `simple value ${value} is refused`);
-    this.head(7, value);
+    this.head(Major.Simple, value);
   }
 
   /** Opens an array. Write its elements, then `leave`. `owner` is the value being written, if any. */
   array(length: number, owner?: unknown): void {
     this.enter(owner);
-    this.head(4, length);
+    this.head(Major.Array, length);
   }
 
   /** Opens a map, whose keys are the caller's to order and check; `writeEntries` does both. */
   map(size: number, owner?: unknown): void {
     this.enter(owner);
-    this.head(5, size);
+    this.head(Major.Map, size);
   }
 
   /** Writes a tag's head. Its content comes next, between `enter` and `leave` if it can nest. */
   tag(tag: number | bigint): void {
-    this.wideHead(6, tag);
+    this.wideHead(Major.Tag, tag);
     this.config.write.checkTag?.(narrow(tag), this);
   }
 
@@ -195,7 +248,7 @@ export class Writer extends Output {
   tagged(tag: number | bigint, content: unknown, owner?: unknown): void {
     this.tag(tag);
     this.enter(owner);
-    const bytes = asBytes(content);
+    const bytes = typeof content === 'object' && !Array.isArray(content) && asBytes(content);
     if (bytes) this.plainBytes(bytes);
     else if (typeof content === 'string') this.plainText(content);
     else writeValue(content, this);
@@ -209,9 +262,11 @@ export class Writer extends Output {
 
   #watch(owner: unknown): void {
     const ancestors = this.#ancestors;
-    ancestors.length = this.depth - this.#watchFrom - 1;
-    if (owner && ancestors.includes(owner)) this.fail(EncodeError, 'cycle', 'the value contains itself');
+    const level = this.depth - this.#watchFrom - 1;
+    while (ancestors.length > level) this.#ancestorSet.delete(ancestors.pop());
+    if (owner && this.#ancestorSet.has(owner)) this.fail(EncodeError, 'cycle', 'the value contains itself');
     if (this.depth > this.config.maxDepth) this.failLimit('maxDepth');
-    ancestors.push(owner);
+    ancestors[level] = owner;
+    this.#ancestorSet.add(owner);
   }
 }
