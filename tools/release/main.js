@@ -1,6 +1,7 @@
 // Checks that the built packages are fit to release. docs/releasing.md says what each group covers.
 import { apiChecks } from './api.js';
 import { addChecks, gitChecks, tarballChecks } from './install.js';
+import { jestChecks } from './jest.js';
 import { packageChecks } from './packages.js';
 import { runtimeChecks } from './runtimes.js';
 import { versionChecks } from './versions.js';
@@ -13,6 +14,7 @@ const groups = {
   tarballs: tarballChecks,
   add: addChecks,
   runtimes: runtimeChecks,
+  jest: jestChecks,
   git: gitChecks,
 };
 
