@@ -7,6 +7,7 @@ import { createContext, runInContext, runInThisContext } from 'node:vm';
 import { build } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { missingSuite } from '#test/data';
+import { hardenCommonJs } from '../scripts/harden-commonjs.js';
 import { publicPackages, root } from '../scripts/workspace.js';
 import { findQuickJs } from '../tools/runtimes.js';
 import { assertSameBehaviour, specifiers } from './hosts/compare.js';
@@ -32,7 +33,7 @@ async function bundleSource() {
     banner: { js: '"use strict";' },
     write: false,
   });
-  return outputFiles[0].text;
+  return hardenCommonJs(outputFiles[0].text);
 }
 
 /** Every name that the source declares as optional: the options, hooks and fields that could be inherited. */
@@ -85,9 +86,6 @@ const likely = [
 ];
 const everyName = optionalNames().map((name) => [name, 'polluted']);
 const indexes = Array.from({ length: 300 }, (_, index) => [index, 'polluted']);
-// These would break the property descriptors of the bundler's own helpers, so they come after loading.
-const ofDescriptors = ['value', 'writable', 'get', 'set'];
-const beforeLoading = everyName.filter(([name]) => !ofDescriptors.includes(name));
 const loaded = [wholeHost, script, 'kit.loadAll()'];
 
 describeHost('on plain Node', () => reference);
@@ -99,12 +97,20 @@ describeHost('with stand-ins that refuse options', () => inContext([refusingStan
 describeHost('under frozen built-ins', () => inContext([frozen, wholeHost, script]));
 describeHost('under polluted options', () => inContext([wholeHost, [polluted, likely], script]));
 describeHost('with every optional name polluted before loading', () =>
-  inContext([wholeHost, [polluted, beforeLoading], script]),
+  inContext([wholeHost, [polluted, everyName], script]),
 );
 describeHost('with every optional name polluted after loading', () =>
   inContext([...loaded, [polluted, everyName]]),
 );
 describeHost('with polluted indexes', () => inContext([...loaded, [polluted, indexes]]));
+
+test('the CommonJS builds load under a polluted prototype', () => {
+  const program = `
+    Object.prototype.isAdmin = true;
+    const inherits = ${JSON.stringify(specifiers)}.filter((name) => Object.hasOwn(require(name), 'isAdmin'));
+    console.log(inherits.length)`;
+  expect(execFileSync(process.execPath, ['--eval', program], { cwd: root, encoding: 'utf8' })).toBe('0\n');
+});
 
 const quickJs = findQuickJs();
 if (quickJs) {

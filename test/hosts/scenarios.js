@@ -87,6 +87,14 @@ export const scenarios = {
         'an unknown option': () => createCodec({ depth: 1 }),
       },
     })),
+  '@cborkit/core/kit': ({ bignumFromBytes, bignumToBytes, fromHex, fromUtf8, printable, toHex, toUtf8 }) => ({
+    works: {
+      hex: () => [toHex(hex('00ff')), fromHex('00fF'), fromHex('0g')],
+      'UTF-8': () => [texts.map((text) => fromUtf8(toUtf8(text))), toUtf8('\ud800'), fromUtf8(hex('c080'))],
+      bignums: () => bignumFromBytes(bignumToBytes(3n ** 99n)),
+      escaping: () => printable('a\u202e\u009b水'),
+    },
+  }),
   cborkit: (kit) => codecCases(kit, [record, new Date(1500), new Set([1]), 2n ** 70n]),
   '@cborkit/deterministic': ({ deterministic }, load) =>
     extended(load, [deterministic()], (codec) => ({
