@@ -15,7 +15,7 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { npm } from './npm.js';
-import { manifestsUnder, publicPackages, readManifest, root } from './workspace.js';
+import { manifestsUnder, needsOf, publicPackages, readManifest, root } from './workspace.js';
 
 const vendor = 'vendor/cborkit';
 const everything = ['cborkit', '@cborkit/cli'];
@@ -71,8 +71,9 @@ function alreadyUsed() {
 
 function withWhatTheyNeed(names) {
   const chosen = new Set(names.map((name) => find(name) ?? fail(`there is no package ${name}\n\n${usage}`)));
-  for (const { dependencies = {} } of chosen) {
-    for (const name of Object.keys(dependencies)) if (name.startsWith('@cborkit/')) chosen.add(find(name));
+  for (const manifest of chosen) {
+    for (const name of Object.keys(needsOf(manifest)))
+      if (name.startsWith('@cborkit/')) chosen.add(find(name));
   }
   return [...chosen];
 }

@@ -11,7 +11,11 @@ function update(folder, fields) {
 
 const scoped = publicPackages().filter(({ name }) => name !== 'cborkit');
 update(root, { bundleDependencies: scoped.map(({ name }) => name).sort() });
-update(join(root, 'packages/cborkit'), {
-  dependencies: Object.fromEntries(libraries().map(({ name, version }) => [name, `^${version}`])),
+// `cborkit` depends on what it re-exports. The other libraries are needed only for `cborkit/NAME`.
+const allInOne = join(root, 'packages/cborkit');
+const { dependencies } = readManifest(allInOne);
+const others = libraries().filter(({ name }) => !(name in dependencies));
+update(allInOne, {
+  optionalDependencies: Object.fromEntries(others.map(({ name, version }) => [name, `^${version}`])),
 });
-npm(['install', '--ignore-scripts', '--no-audit', '--no-fund']);
+npm(['install', '--package-lock-only', '--ignore-scripts', '--no-audit', '--no-fund']);

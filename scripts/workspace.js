@@ -14,6 +14,9 @@ export const manifestsUnder = (base, parents) =>
     .sort()
     .map((folder) => ({ ...readManifest(join(base, folder)), folder }));
 
+/** What npm installs with a package, as ranges by name. */
+export const needsOf = (manifest) => ({ ...manifest.dependencies, ...manifest.optionalDependencies });
+
 export const workspaces = (base = root) => manifestsUnder(base, readManifest(base).workspaces.map(dirname));
 
 /** What users install. `cborkit` is marked private only because its name on npm is someone else's. */

@@ -4,14 +4,14 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { libraries, publicPackages, readManifest, root, workspaces } from '../scripts/workspace.js';
+import { libraries, needsOf, publicPackages, readManifest, root, workspaces } from '../scripts/workspace.js';
 
 const namesOf = (manifests) => manifests.map(({ name }) => name).sort();
 const advice = 'run `npm run list-packages`';
 
 test('cborkit depends on every library, so that each cborkit/NAME resolves', () => {
-  const { dependencies } = readManifest(join(root, 'packages/cborkit'));
-  expect(Object.keys(dependencies).sort(), advice).toEqual(namesOf(libraries()));
+  const needs = needsOf(readManifest(join(root, 'packages/cborkit')));
+  expect(Object.keys(needs).sort(), advice).toEqual(namesOf(libraries()));
 });
 
 test('an install from git bundles every scoped package', () => {
@@ -27,7 +27,7 @@ test('only names in our scope can be published', () => {
 
 test("no published package needs `cborkit`, which npm would take from that name's owner", () => {
   const needing = publicPackages().filter(
-    ({ dependencies, peerDependencies }) => 'cborkit' in { ...dependencies, ...peerDependencies },
+    (manifest) => 'cborkit' in { ...needsOf(manifest), ...manifest.peerDependencies },
   );
   expect(namesOf(needing)).toEqual([]);
 });

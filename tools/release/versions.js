@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { readManifest, root, workspaces } from '../../scripts/workspace.js';
+import { needsOf, readManifest, root, workspaces } from '../../scripts/workspace.js';
 import { copyOfRepository } from './artifacts.js';
 import { run } from './commands.js';
 
@@ -10,11 +10,12 @@ function checkVersions(base) {
   const manifests = [{ ...readManifest(base), folder: '' }, ...workspaces(base)];
   const { packages: locked } = JSON.parse(readFileSync(join(base, 'package-lock.json'), 'utf8'));
   const [{ version }] = manifests;
-  for (const { folder, dependencies, version: own } of manifests) {
+  for (const manifest of manifests) {
+    const { folder, version: own } = manifest;
     assert.equal(own, version, `${folder} is at ${own}, the root at ${version}`);
     assert.equal(locked[folder]?.version, version, `the lockfile is behind for ./${folder}`);
-    assert.deepEqual(locked[folder].dependencies, dependencies, `the lockfile is behind for ./${folder}`);
-    for (const [name, range] of Object.entries(dependencies ?? {})) {
+    assert.deepEqual(needsOf(locked[folder]), needsOf(manifest), `the lockfile is behind for ./${folder}`);
+    for (const [name, range] of Object.entries(needsOf(manifest))) {
       if (manifests.some((other) => other.name === name)) {
         assert.equal(range, `^${version}`, `${folder} needs ${name}@${range}, which is at ${version}`);
       }
