@@ -28,6 +28,8 @@ export interface Extension {
   readonly partOf?: string;
   /** Whether `extend` may replace it with one of the same name. By default, not in a preset or a nested array. */
   readonly replaceable?: boolean;
+  /** In `extend`, takes the place of a replaceable extension of the same name even where the two do not clash. */
+  readonly replaces?: boolean;
 }
 
 type ReadStep = 'item' | 'float' | 'bytes' | 'map' | 'key' | 'entry' | 'open' | 'string' | 'reference';

@@ -33,6 +33,7 @@ export function recipeOf(given: CodecOptions, [earlier, earlierOptions]: Recipe 
       partOf: (value) => typeof value === 'string',
       overrides: [true, false],
       replaceable: [true, false],
+      replaces: [true, false],
       tags: Array.isArray,
       simples: Array.isArray,
       types: Array.isArray,
@@ -48,7 +49,15 @@ export function recipeOf(given: CodecOptions, [earlier, earlierOptions]: Recipe 
   });
   // A set of replaceable extensions that is given again replaces the whole earlier set.
   const kept = earlier.filter(
-    ({ replaceable, partOf }) => !(replaceable && partOf && added.some((later) => later.partOf === partOf)),
+    ({ replaceable, partOf, name }) =>
+      !(
+        replaceable &&
+        added.some(
+          (later) =>
+            (partOf && later.partOf === partOf) ||
+            (later.replaces && later.replaceable && later.name === name),
+        )
+      ),
   );
   return [
     [...kept.map((extension) => own({ ...extension, isOld: true })), ...added],
