@@ -1,0 +1,91 @@
+// With some codecs an item stands for one of another kind: it is under a transparent tag, it is a reference,
+// text and bytes are exchanged, or it came from JSON. Each of these is tried only after the plain way failed.
+import { type Config, InvalidError, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+import { Major, mark, nextMajor } from '@cborkit/core/kit';
+import type { Type } from '../model.js';
+import { holds, isInteger } from '../values.js';
+import { type Matcher, noMatch, type Run } from './run.js';
+
+interface FromJson {
+  bytes(reader: Reader): Uint8Array;
+  integer(reader: Reader): number | bigint;
+  content(reader: Reader, tag: number | bigint, read: ReadItem): unknown;
+}
+export const fromJson = (reader: Reader) => reader.context.fromJson as FromJson | undefined;
+
+const adaptingConfigs = /* @__PURE__ */ new WeakMap<Config, boolean>();
+
+export function needsAdapting(reader: Reader): boolean {
+  const { config } = reader;
+  let adapts = adaptingConfigs.get(config);
+  if (adapts === undefined) {
+    const { read, tags, unknownTags } = config;
+    const hasTransparentTags = unknownTags === 'unwrap' || [...tags.values()].some((entry) => !entry.read);
+    adapts = hasTransparentTags || !!(read.reference || read.textAsBytes || read.bytesAsText);
+    adaptingConfigs.set(config, adapts);
+  }
+  return adapts || !!fromJson(reader);
+}
+
+/** Matches the next item, which is not of the kind that `match` reads. */
+export function mismatch(run: Run, type: Type, match: Matcher): unknown {
+  const { reader } = run;
+  const start = reader.offset;
+  if (!run.adapts) return run.fail('type', type, start);
+  if (nextMajor(reader) === Major.Tag) {
+    const follow = reader.reference();
+    if (follow) return follow(() => match(run));
+    const tag = reader.tag();
+    const entry = reader.config.tags.get(tag);
+    const isTransparent = entry ? !entry.read : reader.config.unknownTags === 'unwrap';
+    return isTransparent ? reader.content(tag, () => match(run)) : run.fail('type', type, start);
+  }
+  const value = convert(run, type);
+  return value !== noMatch && holds(type, value) ? value : run.fail('type', type, start);
+}
+
+/** Whether a byte string here must be read with the codec's hook. One directly under a tag never is. */
+export const convertsBytes = (run: Run): boolean =>
+  run.adapts && !!run.reader.config.read.textAsBytes && run.contentStart !== run.base + run.reader.offset;
+
+/** The next item as the kind of scalar that a type holds, if the codec can make it that. */
+export function convert(run: Run, type: Type): unknown {
+  const read = converterFor(run, type);
+  if (!read) return noMatch;
+  const before = mark(run.reader);
+  try {
+    const value = read(run.reader);
+    run.steps += (run.reader.offset - before.offset) >> 5;
+    return value;
+  } catch (error) {
+    if (!(error instanceof TypeMismatchError || error instanceof InvalidError)) throw error;
+    run.rewind(before);
+    return noMatch;
+  }
+}
+
+function converterFor(run: Run, type: Type): ReadItem | undefined {
+  const { reader } = run;
+  const major = nextMajor(reader);
+  const hooks = reader.config.read;
+  const json = fromJson(reader);
+  const constant = type.kind === 'literal' ? type.value : undefined;
+  if (type.kind === 'text' || typeof constant === 'string')
+    return major === Major.Bytes ? hooks.bytesAsText : undefined;
+  if (
+    type.kind === 'bytes' ||
+    type.kind === 'bits' ||
+    type.kind === 'embedded' ||
+    constant instanceof Uint8Array
+  ) {
+    if (major === Major.Text) return json?.bytes ?? hooks.textAsBytes;
+    return major === Major.Bytes ? hooks.textAsBytes : undefined;
+  }
+  if (!json) return undefined;
+  if (major <= Major.Negative)
+    return type.kind === 'float' || type.kind === 'bignum' ? readInteger : undefined;
+  const isWhole = type.kind === 'int' || type.kind === 'bignum' || isInteger(constant);
+  return major === Major.Text && isWhole ? json.integer : undefined;
+}
+
+const readInteger: ReadItem = (reader) => reader.integer();

@@ -1,0 +1,106 @@
+import { encode, InvalidError, MalformedError, Reader, readEmbedded } from '@cborkit/core';
+import { Cost, Initial, Major, mark, nextMajor, seek } from '@cborkit/core/kit';
+import type { EmbeddedType } from '../model.js';
+import { convert, convertsBytes, mismatch } from './adapt.js';
+import { matcherOf } from './matchers.js';
+import { type Matcher, noMatch, type Run } from './run.js';
+
+const indefiniteArray = (Major.Array << 5) | 31;
+
+/** Matches the content of a byte string. Content that is not CBOR is a mismatch, since bytes may hold anything. */
+export function embeddedMatcher(type: EmbeddedType): Matcher {
+  const content = matcherOf(type.content);
+  return function self(run) {
+    const { reader, base, sequenceStart, failure } = run;
+    const before = mark(reader);
+    const start = reader.offset;
+    const major = nextMajor(reader);
+    const isPlain = major === Major.Bytes && !convertsBytes(run);
+    if (!isPlain && (!run.adapts || major === Major.Tag)) return mismatch(run, type, self);
+    const isInPlace = isPlain && reader.peek() !== Initial.ChunkedBytes;
+    const bytes = isPlain ? reader.bytes(run.builds ? undefined : true) : convert(run, type);
+    if (!(bytes instanceof Uint8Array) || !(bytes.length || type.isSequence))
+      return run.fail('type', type, start);
+    const end = reader.offset;
+    // A copy gets the offsets that it would have without its chunk heads, which no other item has.
+    run.base = base + (isInPlace ? end - bytes.length : start + 1) - Number(type.isSequence);
+    let value: unknown;
+    let fault: string | undefined;
+    try {
+      if (type.isSequence) {
+        run.sequenceStart = run.base;
+        run.sequenceStarts = (run.sequenceStarts ?? new Set<number>()).add(run.base + 1);
+        value = matchCopy(run, asArray(bytes), content);
+      } else if (isInPlace && !run.adapts) {
+        seek(reader, start);
+        value = matchWhole(run, content);
+      } else value = matchCopy(run, bytes, content);
+    } catch (error) {
+      if (!(error instanceof InvalidError || error instanceof MalformedError) || error.code === 'hook-failed')
+        throw error;
+      fault = error.message;
+      // An exception takes as long as many steps.
+      run.steps += 100;
+    } finally {
+      run.base = base;
+      run.sequenceStart = sequenceStart;
+    }
+    if (fault !== undefined) return run.fail('embedded', type, start, end - 0.5, fault);
+    if (value === noMatch) {
+      if (!isInPlace && run.failure && run.failure !== failure) run.failure.offset = base + start;
+      return noMatch;
+    }
+    run.steps += bytes.length >> 4;
+    run.release(before.memory);
+    if (!run.builds) return undefined;
+    reader.charge(Cost.Container);
+    return { value, bytes };
+  };
+}
+
+function matchWhole(run: Run, content: Matcher): unknown {
+  // An exception leaves these as they were where it arose.
+  const { builds, index, count, arrayStart, arrayType } = run;
+  try {
+    return readEmbedded(run.reader, (reader) => {
+      const value = content(run);
+      // What follows a mismatch must not be taken for trailing bytes.
+      if (value === noMatch) seek(reader, reader.input.length);
+      return value;
+    });
+  } finally {
+    run.builds = builds;
+    run.index = index;
+    run.count = count;
+    run.arrayStart = arrayStart;
+    run.arrayType = arrayType;
+  }
+}
+
+/** Matches bytes that are not in the input, under what is left of the limits. */
+function matchCopy(run: Run, bytes: Uint8Array, content: Matcher): unknown {
+  const outer = run.reader;
+  // The bytes are copied again at every level, so they count as items.
+  outer.charge(bytes.length);
+  const reader = new Reader(outer.config, encode(bytes));
+  Object.assign(reader, {
+    depth: outer.depth,
+    items: outer.items + (outer.depth > 16 ? bytes.length : 0),
+    memory: outer.memory,
+  });
+  run.reader = reader;
+  try {
+    return matchWhole(run, content);
+  } finally {
+    run.reader = outer;
+    Object.assign(outer, { items: reader.items, memory: reader.memory });
+  }
+}
+
+function asArray(items: Uint8Array): Uint8Array {
+  const array = new Uint8Array(items.length + 2);
+  array[0] = indefiniteArray;
+  array.set(items, 1);
+  array[items.length + 1] = Initial.Break;
+  return array;
+}

@@ -1,0 +1,119 @@
+import { CborError, type Config, createDecoder, type Path, Reader, TypeMismatchError } from '@cborkit/core';
+import { Major, nextKind, nextMajor, printable, seek, skip } from '@cborkit/core/kit';
+import { counted, describeType, describeTypes, describeValue } from '../describe.js';
+import type { Failure, Run } from './run.js';
+
+export interface Report {
+  readonly code: 'type-mismatch' | 'missing-field' | 'unknown-field' | 'bad-embedded';
+  readonly message: string;
+  readonly path: Path;
+  readonly failure: Failure;
+}
+
+// Explaining a failure must not run the codec's hooks a second time, or trip over its limits.
+let plain: Config | undefined;
+function readerOf(input: Uint8Array, offset: number): Reader {
+  plain ??= createDecoder({ maps: 'map', duplicateKeys: 'last', invalidText: 'replace' }).config;
+  const reader = new Reader(plain, input);
+  seek(reader, offset);
+  return reader;
+}
+
+/** Explains why a run did not match the item at `start`. */
+export function reportOf(run: Run, start: number): Report {
+  const failure = run.failure as Failure;
+  const { problem, types, detail } = failure;
+  const path = pathTo(run, start, failure.offset);
+  const report = (code: Report['code'], message: string) => ({ code, message, path, failure });
+  const expected = describeTypes(types);
+  const found = describeItem(readerOf(failure.input, failure.start));
+  switch (problem) {
+    case 'type':
+      return report('type-mismatch', `expected ${expected}, found ${found}`);
+    case 'embedded':
+      return report('bad-embedded', `expected ${expected}, but ${detail}`);
+    case 'extra-element':
+      return report('type-mismatch', `expected the end of the array, found ${found}`);
+    case 'extra-key':
+      return report(
+        'unknown-field',
+        `unexpected key ${/^[-"\d]/.test(found) && !found.includes(' byte') ? found : `(${found})`}`,
+      );
+    case 'missing-element': {
+      const name = detail === undefined || /^\d/.test(detail) ? '' : ` for ${printable(detail)}`;
+      return report('missing-field', `expected ${expected}${name}, found the end of the array`);
+    }
+    default: {
+      const key = describeType(types[0]);
+      const name = detail === undefined || key === detail || key[0] === '"' ? '' : ` (${printable(detail)})`;
+      return report(
+        'missing-field',
+        `expected ${detail === undefined ? 'a key that is' : 'the key'} ${key}${name}, found none`,
+      );
+    }
+  }
+}
+
+export function failReport(reader: Reader, { code, message, path, failure }: Report): never {
+  reader.start = failure.offset;
+  throw path.reduceRight((error, key) => reader.under(key, error), new TypeMismatchError(message, { code }));
+}
+
+function describeItem(reader: Reader): string {
+  try {
+    const kind = nextKind(reader);
+    if (kind === 'tag') return `tag ${reader.tag()}`;
+    if (kind === 'float') return `the float ${reader.float()}`;
+    if (kind === 'simple') return `simple value ${reader.head()}`;
+    if (kind !== 'array' && kind !== 'map')
+      return describeValue(kind === 'bytes' ? reader.bytes(true) : reader.value());
+    const count = reader.head();
+    const size = count < 0 ? '' : ` of ${counted(count, kind === 'map' ? 'member' : 'element')}`;
+    return `${kind === 'map' ? 'a map' : 'an array'}${size}`;
+  } catch (error) {
+    if (!(error instanceof CborError)) throw error;
+    return 'bytes that are not CBOR';
+  }
+}
+
+/** The keys and indexes that lead from the item at `start` to the one at `target`, through embedded CBOR too. */
+function pathTo(run: Run, start: number, target: number): unknown[] {
+  const reader = readerOf(run.reader.input, start);
+  const path: unknown[] = [];
+  const keyAt = (offset: number) => readerOf(reader.input, offset).value();
+
+  function find(): boolean {
+    const itemStart = reader.offset;
+    if (itemStart >= target) return true;
+    const major = nextMajor(reader);
+    const count = reader.head();
+    if (major === Major.Tag) return find();
+    if (major === Major.Bytes && count > 0 && reader.offset + count > target) {
+      const isSequence = run.sequenceStarts?.has(reader.offset) && reader.offset <= target;
+      let index = 0;
+      while (!find()) index++;
+      if (isSequence) path.push(index);
+      return true;
+    }
+    if (major !== Major.Array && major !== Major.Map) {
+      seek(reader, itemStart);
+      skip(reader);
+      return false;
+    }
+    for (let index = 0; reader.more(count, index, major === Major.Map); index++) {
+      const keyStart = reader.offset;
+      if (major === Major.Map) skip(reader);
+      if (reader.offset > target || find())
+        return path.push(major === Major.Map ? keyAt(keyStart) : index) > 0;
+    }
+    return false;
+  }
+
+  try {
+    find();
+  } catch (error) {
+    if (!(error instanceof CborError)) throw error;
+    return [];
+  }
+  return path.reverse();
+}

@@ -1,0 +1,173 @@
+import type { Reader } from '@cborkit/core';
+import { type Mark, memoryLeft, refund, rewind } from '@cborkit/core/kit';
+import type { Site, Type } from '../model.js';
+import { needsAdapting } from './adapt.js';
+
+/** What a matcher returns for an item that does not fit. An exception would cost a hundred times as much. */
+export const noMatch: unique symbol = Symbol('no match');
+
+/** Reads one item, and returns its value if the run builds values. After `noMatch` the reader is anywhere. */
+export type Matcher = (run: Run) => unknown;
+
+export interface Failure {
+  /** How far matching had come. The failure that came furthest is the one reported. */
+  readonly progress: number;
+  /** Where the item starts in the whole input. */
+  offset: number;
+  /** The bytes that hold the item, and where it starts in them. */
+  readonly input: Uint8Array;
+  readonly start: number;
+  readonly problem: 'type' | 'missing-element' | 'extra-element' | 'missing-key' | 'extra-key' | 'embedded';
+  /** What was expected, by each alternative that failed here. For an extra item, its array or map. */
+  readonly types: Type[];
+  readonly at: Site | undefined;
+  /** The name of what is missing, or what is wrong with embedded bytes. */
+  readonly detail: string | undefined;
+}
+
+export interface Memo {
+  readonly result: unknown;
+  readonly isBuilt: boolean;
+  readonly end: number;
+  readonly items: number;
+  readonly failure: Failure | undefined;
+}
+
+/** A value with the name that the schema gives the item at `offset`. */
+export class Labelled {
+  constructor(
+    readonly offset: number,
+    readonly name: string,
+    readonly value: unknown,
+  ) {}
+}
+
+/** A result is remembered if it took more steps than this. A cheaper one is computed again. */
+export const worthRemembering = 48;
+const memoCost = 200;
+const maxExpected = 32;
+
+/** The state of matching one top-level item. */
+export class Run {
+  /** Whether the codec lets an item stand for one of another kind. */
+  readonly adapts: boolean;
+  failure: Failure | undefined;
+  /** The work done so far, in which a remembered result counts as one step. */
+  steps = 0;
+  /** Where the reader's input starts in the whole input. It is not zero inside embedded CBOR. */
+  base = 0;
+  /** The open array: the place of its next element, its length or -1, where it starts, and its type. */
+  index = 0;
+  count = 0;
+  arrayStart = 0;
+  arrayType: Type | undefined;
+  /** Where the content of the last tag starts. */
+  contentStart = -1;
+  /** Where the array that stands for the open `.cborseq` starts, and where all such arrays did. */
+  sequenceStart = -1;
+  sequenceStarts: Set<number> | undefined;
+  /** No result is remembered beyond this offset, so a run that never goes back looks nothing up. */
+  rememberedTo = -1;
+  #memos: Map<object, Map<number, Memo>> | undefined;
+  #memoCount = 0;
+  readonly #keepsNothing: boolean;
+
+  constructor(
+    public reader: Reader,
+    public builds: boolean,
+    readonly labels = false,
+  ) {
+    const { read } = reader.config;
+    this.adapts = needsAdapting(reader);
+    this.#keepsNothing = !read.string && !read.reference;
+  }
+
+  /** Notes a failure at `start` in the reader's input, unless another came further. */
+  fail(
+    problem: Failure['problem'],
+    type: Type,
+    start: number,
+    reached = start,
+    detail?: string,
+    at = type.at,
+  ): typeof noMatch {
+    const { failure, base } = this;
+    const progress = base + reached;
+    if (!failure || progress > failure.progress) {
+      const { input } = this.reader;
+      this.failure = { progress, offset: base + start, input, start, problem, types: [type], at, detail };
+    } else if (progress === failure.progress && problem === 'type' && failure.problem === 'type') {
+      if (failure.types.length < maxExpected) failure.types.push(type);
+    }
+    return noMatch;
+  }
+
+  rewind(mark: Mark): void {
+    const { memory } = this.reader;
+    rewind(this.reader, mark);
+    // A remembered value still takes its memory.
+    if (this.builds && this.rememberedTo >= this.base + mark.offset) refund(this.reader, memory);
+  }
+
+  /** Gives back the memory charged since `memory`, if no value was kept. */
+  release(memory: number): void {
+    if (!this.builds && this.#keepsNothing) refund(this.reader, memory);
+  }
+
+  recall(owner: object, start: number): Memo | undefined {
+    return this.#memos?.get(owner)?.get(this.#keyOf(start));
+  }
+
+  remember(owner: object, start: number, memo: Memo): void {
+    if (++this.#memoCount * memoCost > memoryLeft(this.reader)) this.reader.failLimit('maxMemory');
+    this.#memos ??= new Map();
+    const memos = this.#memos.get(owner) ?? new Map();
+    this.#memos.set(owner, memos.set(this.#keyOf(start), memo));
+    this.rememberedTo = Math.max(this.rememberedTo, this.base + start);
+  }
+
+  // The array of a `.cborseq` has no byte of its own, and must not be taken for the string that holds it.
+  #keyOf(start: number): number {
+    const offset = this.base + start;
+    return offset === this.sequenceStart ? -1 - offset : offset;
+  }
+}
+
+/**
+ * A matcher that is made when it is first needed, and that remembers its costly results. However the choices
+ * above it nest, it does the work for one place in the input once.
+ */
+export function remembering(make: () => Matcher): Matcher {
+  let match: Matcher | undefined;
+  return function self(run) {
+    const { reader, steps } = run;
+    const { offset: start, items } = reader;
+    const known = run.base + start <= run.rememberedTo ? run.recall(self, start) : undefined;
+    if (known && (known.isBuilt || !run.builds || known.result === noMatch)) return replay(run, known);
+    match ??= make();
+    const result = match(run);
+    if (++run.steps - steps > worthRemembering) {
+      const { builds: isBuilt, failure } = run;
+      run.remember(self, start, {
+        result,
+        isBuilt,
+        end: reader.offset,
+        items: reader.items - items,
+        failure,
+      });
+      run.steps = steps + 1;
+    }
+    return result;
+  };
+}
+
+function replay(run: Run, { result, end, items, failure }: Memo): unknown {
+  const { reader } = run;
+  run.steps++;
+  if (result !== noMatch) {
+    reader.offset = end;
+    reader.items += items;
+    if (reader.items > reader.config.maxItems) reader.failLimit('maxItems');
+  } else if (failure && !(run.failure && run.failure.progress >= failure.progress)) run.failure = failure;
+  return result;
+}

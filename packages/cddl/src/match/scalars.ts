@@ -1,0 +1,113 @@
+import { Simple } from '@cborkit/core';
+import { bignumFromBytes, Cost, discard, Initial, Major, nextKind, nextMajor } from '@cborkit/core/kit';
+import {
+  type BignumType,
+  type Bounds,
+  type BytesType,
+  type Integer,
+  narrow,
+  type SimpleType,
+  type Type,
+} from '../model.js';
+import { holds, isInteger } from '../values.js';
+import { convertsBytes, mismatch } from './adapt.js';
+import { type Matcher, noMatch, type Run } from './run.js';
+
+/** Counts the work of passing over the bytes since `start`. */
+function passed(run: Run, start: number): void {
+  run.steps += (run.reader.offset - start) >> 4;
+}
+
+export const matchAny: Matcher = (run) => {
+  const { reader } = run;
+  const start = reader.offset;
+  const value = run.builds ? reader.value() : discard(reader);
+  run.steps += reader.offset - start;
+  return value;
+};
+
+export function intMatcher(type: Type, { min, max }: Bounds<Integer>): Matcher {
+  // Comparing a number with a bigint is slow, and for a safe integer the rounded bounds give the same answer.
+  const [low, high] = [Number(min), Number(max)];
+  return function self(run) {
+    const { reader } = run;
+    const start = reader.offset;
+    if (nextMajor(reader) > Major.Negative) return mismatch(run, type, self);
+    const value = reader.integer();
+    const fits = typeof value === 'number' ? value >= low && value <= high : value >= min && value <= max;
+    if (!fits) return run.fail('type', type, start);
+    if (run.builds && reader.offset - start > 4) reader.charge(Cost.Number * 2);
+    return value;
+  };
+}
+
+export function bytesMatcher(type: BytesType): Matcher {
+  const { min, max } = type;
+  return function self(run) {
+    const { reader } = run;
+    const start = reader.offset;
+    const initial = reader.peek();
+    if (initial >> 5 !== Major.Bytes || convertsBytes(run)) return mismatch(run, type, self);
+    if (!run.builds && !run.adapts && initial !== Initial.ChunkedBytes) {
+      // Fast, because the head says all that is needed.
+      const length = reader.head();
+      if (length > reader.config.maxStringSize) reader.failLimit('maxStringSize');
+      reader.take(length);
+      return length >= min && length <= max ? undefined : run.fail('type', type, start);
+    }
+    const { memory } = reader;
+    const bytes = reader.bytes();
+    passed(run, start);
+    run.release(memory);
+    return bytes.length >= min && bytes.length <= max ? bytes : run.fail('type', type, start);
+  };
+}
+
+const simpleConstants = [false, true, null, undefined];
+
+/** Floats, text, bits and constants: the item is read, and its value is then checked. */
+export function valueMatcher(type: Type): Matcher {
+  const constant = type.kind === 'literal' ? type.value : type;
+  if (isInteger(constant)) return intMatcher(type, { min: constant, max: constant });
+  const isText = type.kind === 'text' || typeof constant === 'string';
+  const isBytes = type.kind === 'bits' || constant instanceof Uint8Array;
+  const simple = simpleConstants.indexOf(constant as boolean);
+  return function self(run) {
+    const { reader } = run;
+    const { offset: start, memory } = reader;
+    const initial = reader.peek();
+    const major = initial >> 5;
+    let value: unknown;
+    if (isText && major === Major.Text) value = reader.text();
+    else if (simple >= 0 && initial === Initial.False + simple) value = reader.value();
+    else if (isBytes && major === Major.Bytes && !convertsBytes(run)) value = reader.bytes();
+    else if (type.kind === 'bits' && major === Major.Unsigned) value = reader.integer();
+    else if (type.kind === 'float' && nextKind(reader) === 'float') {
+      value = reader.float();
+      reader.charge(Cost.Number);
+    } else return mismatch(run, type, self);
+    passed(run, start);
+    run.release(memory);
+    return holds(type, value) ? value : run.fail('type', type, start);
+  };
+}
+
+export function simpleMatcher(type: SimpleType): Matcher {
+  return function self(run) {
+    const { reader } = run;
+    const { offset: start, memory } = reader;
+    if (nextKind(reader) !== 'simple') return mismatch(run, type, self);
+    // The codec may refuse it, or know it as something else.
+    const value = reader.value();
+    run.release(memory);
+    const fits = value instanceof Simple && value.value >= type.min && value.value <= type.max;
+    return fits ? value : run.fail('type', type, start);
+  };
+}
+
+/** The value of a bignum, from what its tag encloses. */
+export function bignumValue(run: Run, type: BignumType, bytes: unknown, start: number): unknown {
+  if (bytes === noMatch) return noMatch;
+  const value = narrow(bignumFromBytes(bytes as Uint8Array, type.tag === 3));
+  return holds(type, value) ? value : run.fail('type', type, start);
+}
