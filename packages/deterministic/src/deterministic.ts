@@ -1,4 +1,5 @@
 import { ConfigError, checkOptions, type Extension } from '@cborkit/core';
+import { allRules, type DeterministicRule, determinism, shortestFloats } from './determinism.js';
 import { comparisonOf, type KeyOrder, orderCheck } from './key-order.js';
 import {
   checkDefiniteLength,
@@ -7,17 +8,7 @@ import {
   checkShortestFloat,
   checkShortestHead,
 } from './shortest-form.js';
-import { sortedObjectWriter } from './sorted-object.js';
-
-const allRules = [
-  'key-order',
-  'definite-lengths',
-  'shortest-heads',
-  'shortest-floats',
-  'shortest-bignums',
-] as const;
-
-export type DeterministicRule = (typeof allRules)[number];
+import { writeSorted } from './sorted-object.js';
 
 export interface DeterministicOptions {
   /** How map keys are sorted, by their encoded bytes. `any` leaves them as they come. Default: `bytewise`. */
@@ -26,21 +17,33 @@ export interface DeterministicOptions {
   check?: boolean | readonly DeterministicRule[];
 }
 
-/** Deterministic encoding (RFC 8949 section 4.2): written, and checked while decoding. */
+/**
+ * Deterministic encoding (RFC 8949 section 4.2): written, and checked while decoding.
+ * @param options The order of map keys, and which rules decoding enforces.
+ * @example
+ * const codec = createCodec({ extensions: [deterministic()] });
+ * codec.encode({ b: 1, a: 2 }); // the same bytes as { a: 2, b: 1 }
+ */
 export function deterministic(options: DeterministicOptions = {}): Extension {
-  checkOptions('deterministic', options, {
+  const { keyOrder = 'bytewise', check = true } = checkOptions('deterministic', options, {
     keyOrder: typeof options?.keyOrder === 'function' ? () => true : ['bytewise', 'length-first', 'any'],
     check: (value) =>
       typeof value === 'boolean' || (Array.isArray(value) && value.every((rule) => allRules.includes(rule))),
   });
-  const { keyOrder = 'bytewise', check = true } = options;
-  const checks = (rule: DeterministicRule) => (typeof check === 'boolean' ? check : check.includes(rule));
-  if (keyOrder === 'any' && check !== true && checks('key-order')) {
+  const sorts = keyOrder !== 'any';
+  const lists = (rule: DeterministicRule) => Array.isArray(check) && check.includes(rule);
+  if (!sorts && lists('key-order')) {
     throw new ConfigError('deterministic: checking key-order needs a keyOrder', { code: 'invalid-option' });
   }
-  const checkKey = keyOrder !== 'any' && checks('key-order') ? orderCheck(keyOrder) : undefined;
+  const rules = allRules.filter((rule) => (check === true ? sorts || rule !== 'key-order' : lists(rule)));
+  const checks = (rule: DeterministicRule) => rules.includes(rule);
+  const checkKey = sorts && checks('key-order') ? orderCheck(keyOrder) : undefined;
+  const settings = { keyOrder, checks: rules };
+  // Two instances with one key order make the same claims, so beside a preset their checks add up.
   return {
     name: 'deterministic',
+    settings,
+    provides: [determinism.of(settings), ...(lists('shortest-floats') ? [shortestFloats.of(true)] : [])],
     options: checkKey ? { duplicateKeys: 'refuse' } : {},
     read: {
       checkKey,
@@ -49,10 +52,7 @@ export function deterministic(options: DeterministicOptions = {}): Extension {
       checkTag: checks('shortest-bignums') ? checkShortestBignum : undefined,
     },
     // The core writes shortest forms and definite lengths by itself.
-    write:
-      keyOrder === 'any'
-        ? {}
-        : { compareKeys: comparisonOf(keyOrder), object: sortedObjectWriter(typeof keyOrder === 'string') },
+    write: sorts ? { compareKeys: comparisonOf(keyOrder), object: writeSorted } : {},
   };
 }
 

@@ -1,2 +1,3 @@
-export { type DeterministicOptions, type DeterministicRule, deterministic } from './deterministic.js';
+export { type Determinism, type DeterministicRule, determinism } from './determinism.js';
+export { type DeterministicOptions, deterministic } from './deterministic.js';
 export type { KeyOrder } from './key-order.js';

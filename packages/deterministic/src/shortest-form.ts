@@ -1,4 +1,6 @@
 import { type FloatWidth, floatWidth, type Reader, UnacceptableItemError } from '@cborkit/core';
+import { lookAhead, Major, nextMajor } from '@cborkit/core/kit';
+import { fixedFloatWidth } from './determinism.js';
 
 /** The least argument that needs 1, 2, 4 and 8 bytes. */
 const leastArguments = [24, 0x100, 0x1_0000, 0x1_0000_0000];
@@ -19,25 +21,33 @@ export function checkShortestDefiniteHead(argument: number, reader: Reader): voi
   checkShortestHead(argument, reader);
 }
 
+/** The first two bytes of the quiet NaN of each width, from 16 bits up. Zeros follow. */
+const quietNans = [0x7e00, 0x7fc0, 0x7ff8];
+
+/** Requires the form that the codec writes: the shortest, or the one width that `strictFloat` fixes. */
 export function checkShortestFloat(value: number, width: FloatWidth, reader: Reader): void {
+  const { config, start } = reader;
+  const fixed = config.write.float && config.facet(fixedFloatWidth);
   if (Number.isNaN(value)) {
     // A number cannot carry a NaN's sign or payload, so no other NaN could be written back.
-    const { input, start } = reader;
-    if (width === 16 && input[start + 1] === 0x7e && input[start + 2] === 0) return;
-    reader.fail(UnacceptableItemError, 'nan-form', 'NaN must be written as f97e00');
-  }
-  if (width > 16 && floatWidth(value) < width) {
-    reader.fail(UnacceptableItemError, 'long-float', `${value} fits a float${floatWidth(value)}`);
+    const isQuiet =
+      reader.view.getUint16(start + 1) === quietNans[width >> 5] &&
+      !reader.slice(start + 3, reader.offset, true).some(Boolean);
+    if (!isQuiet || width !== (fixed ?? 16))
+      reader.fail(
+        UnacceptableItemError,
+        'nan-form',
+        `NaN must be written as ${fixed ? `a quiet float${fixed}` : 'f97e00'}`,
+      );
+  } else if (fixed ? width !== fixed : width > 16 && floatWidth(value) < width) {
+    reader.fail(UnacceptableItemError, 'long-float', `${value} must be a float${fixed ?? floatWidth(value)}`);
   }
 }
 
 /** Looks ahead at a bignum's bytes. Content of another kind is for the tag's own reader to refuse. */
 export function checkShortestBignum(tag: number | bigint, reader: Reader): void {
-  if ((tag !== 2 && tag !== 3) || reader.peek() >> 5 !== 2) return;
-  const { offset, start } = reader;
-  const magnitude = reader.bytes(true);
-  reader.offset = offset;
-  reader.start = start;
+  if ((tag !== 2 && tag !== 3) || (nextMajor(reader) !== Major.Bytes && !reader.reference())) return;
+  const magnitude = lookAhead(reader, () => reader.bytes(true));
   if (magnitude.length <= 8 || magnitude[0] === 0) {
     reader.fail(UnacceptableItemError, 'long-bignum', 'a bignum fits an integer or has leading zeros');
   }

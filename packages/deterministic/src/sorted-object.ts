@@ -1,22 +1,22 @@
-import { type Config, type EncodedKey, encodeKeys, type WriteItem, type Writer } from '@cborkit/core';
+import { type Config, type EncodedKey, encodeKeys, type Writer } from '@cborkit/core';
+import { determinism } from './determinism.js';
 import { type Shape, ShapeTree } from './shapes.js';
 import { orderOfText } from './text-order.js';
 
 type PlainObject = Record<string, unknown>;
 
-/** Writes plain objects with sorted keys. `isStandard` tells that the order is one of RFC 8949's two. */
-export function sortedObjectWriter(isStandard: boolean): WriteItem<PlainObject> {
-  // One extension may serve several codecs, and each encodes keys in its own way.
-  const sorters = new WeakMap<Config, ObjectSorter>();
-  let last: ObjectSorter | undefined;
-  return (object, writer) => {
-    const { config } = writer;
-    if (last?.config !== config) {
-      last = sorters.get(config) ?? new ObjectSorter(config, isStandard);
-      sorters.set(config, last);
-    }
-    last.write(object, writer);
-  };
+// Each codec encodes keys in its own way, and so remembers its own.
+const sorters = /* @__PURE__ */ new WeakMap<Config, ObjectSorter>();
+
+/** Writes a plain object with sorted keys. */
+export function writeSorted(object: PlainObject, writer: Writer): void {
+  const { config } = writer;
+  let sorter = sorters.get(config);
+  if (!sorter) {
+    sorter = new ObjectSorter(config);
+    sorters.set(config, sorter);
+  }
+  sorter.write(object, writer);
 }
 
 class ObjectSorter {
@@ -25,10 +25,8 @@ class ObjectSorter {
   /** Whether keys are written as they are, so that their order can be told from the strings. */
   readonly #sortsAsText: boolean;
 
-  constructor(
-    readonly config: Config,
-    isStandard: boolean,
-  ) {
+  constructor(config: Config) {
+    const isStandard = typeof config.facet(determinism)?.keyOrder === 'string';
     const testsStrings = [...config.types.values()].some((type) => 'sees' in type && type.sees === 'all');
     this.#keepsUndefined = config.undefinedProperties === 'keep';
     this.#sortsAsText = isStandard && !config.write.key && !config.write.text && !testsStrings;

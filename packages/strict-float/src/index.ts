@@ -1,12 +1,16 @@
 import {
   ConfigError,
   checkOptions,
+  defineFacet,
   type Extension,
+  type Facet,
   type FloatWidth,
   floatWidth,
   type Reader,
+  type ReadHooks,
   TypeMismatchError,
   UnacceptableItemError,
+  type WriteHooks,
   type Writer,
 } from '@cborkit/core';
 
@@ -19,16 +23,46 @@ export interface StrictFloatOptions {
   negativeZero?: FloatPolicy;
   /** Refuses, both ways, a value that a float of this width cannot hold, however it is encoded. */
   maxPrecision?: FloatWidth;
-  /** Writes every float in this width, and refuses a value that it cannot hold. Default: the shortest. */
+  /** Writes every float in this width, and refuses a value that it cannot hold. Default: `decodeWidth`, or the shortest. */
   encodeWidth?: FloatWidth;
   /** Refuses a float that is encoded in any other width. */
   decodeWidth?: FloatWidth;
 }
 
+/** The one width in which a codec writes every float, or `undefined` if it has none. */
+export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ defineFacet({
+  name: 'fixedFloatWidth',
+  key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
+  combine: (all) => all.at(-1),
+});
+
 type Cursor = Reader | Writer;
 
+/** The checks to run before a number is rounded for a typed field, in each direction. They refuse by throwing. */
+export interface Rounding {
+  readonly read: ReadHooks['checkRounding'];
+  readonly write: WriteHooks['checkRounding'];
+}
+
+const inTurn = <Args extends unknown[]>(checks: (((...given: Args) => void) | undefined)[]) =>
+  checks.some(Boolean)
+    ? (...given: Args) => {
+        for (const check of checks) check?.(...given);
+      }
+    : undefined;
+
+/** What a codec does about rounding. The hooks named `checkRounding` are another way to add to it. */
+export const rounding: Facet<Partial<Rounding>, Rounding> = /* @__PURE__ */ defineFacet({
+  name: 'rounding',
+  key: /* @__PURE__ */ Symbol.for('cborkit.rounding'),
+  combine: (all, { read, write }) => ({
+    read: inTurn([read.checkRounding, ...all.map((checks) => checks.read)]),
+    write: inTurn([write.checkRounding, ...all.map((checks) => checks.write)]),
+  }),
+});
+
 const policies: FloatPolicy[] = ['allow', 'refuse', 'refuse-decoding', 'refuse-encoding'];
-const widths = [16, 32, 64];
+const widths: FloatWidth[] = [16, 32, 64];
 
 function checkRounding(value: number | bigint, width: FloatWidth, cursor: Cursor): void {
   // A bignum can be long, and slow to print.
@@ -53,9 +87,23 @@ function valueCheck(options: StrictFloatOptions, refusal: FloatPolicy) {
   };
 }
 
-/** Makes any loss of precision an error, and sets which floats are accepted and how they are written. */
+const writerOf = (width: FloatWidth) => (value: number, writer: Writer) => {
+  if (width < 64 && floatWidth(value) > width) checkRounding(value, width, writer);
+  writer.plainFloat(value, width);
+};
+
+// Shared, because two policies that give the very same hook agree, and do not conflict.
+const writers = /* @__PURE__ */ widths.map(writerOf);
+
+/**
+ * Makes any loss of precision an error, and sets which floats are accepted and how they are written.
+ * @param options Which floats are refused, and a fixed width.
+ * @example
+ * const codec = createCodec({ extensions: [strictFloat({ nan: 'refuse', encodeWidth: 32 })] });
+ * codec.encode(1.5); // fa 3f c0 00 00
+ */
 export function strictFloat(options: StrictFloatOptions = {}): Extension {
-  checkOptions('strictFloat', options, {
+  const settings = checkOptions('strictFloat', options, {
     nan: policies,
     infinity: policies,
     negativeZero: policies,
@@ -63,11 +111,11 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
     encodeWidth: widths,
     decodeWidth: widths,
   });
-  const { encodeWidth, decodeWidth } = options;
-  if (encodeWidth && decodeWidth && encodeWidth !== decodeWidth) {
+  const { decodeWidth, encodeWidth = decodeWidth } = settings;
+  if (decodeWidth && encodeWidth !== decodeWidth) {
     throw new ConfigError('strictFloat: encodeWidth and decodeWidth differ', { code: 'invalid-option' });
   }
-  const checkDecoded = valueCheck(options, 'refuse-decoding');
+  const checkDecoded = valueCheck(settings, 'refuse-decoding');
   const checkFloat = (value: number, width: FloatWidth, reader: Reader) => {
     checkDecoded?.(value, reader);
     if (decodeWidth && width !== decodeWidth) {
@@ -80,16 +128,13 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
   };
   return {
     name: 'strictFloat',
+    settings,
+    provides: encodeWidth ? [fixedFloatWidth.of(encodeWidth)] : [],
     read: { checkRounding, checkFloat: (checkDecoded || decodeWidth) && checkFloat },
     write: {
       checkRounding,
-      checkFloat: valueCheck(options, 'refuse-encoding'),
-      float:
-        encodeWidth &&
-        ((value, writer) => {
-          if (encodeWidth < 64 && floatWidth(value) > encodeWidth) checkRounding(value, encodeWidth, writer);
-          writer.plainFloat(value, encodeWidth);
-        }),
+      checkFloat: valueCheck(settings, 'refuse-encoding'),
+      float: encodeWidth && writers[widths.indexOf(encodeWidth)],
     },
   };
 }

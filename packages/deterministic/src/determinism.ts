@@ -1,0 +1,49 @@
+import { ConfigError, defineFacet, type Facet, type FloatWidth } from '@cborkit/core';
+import type { KeyOrder } from './key-order.js';
+
+export const allRules = [
+  'key-order',
+  'definite-lengths',
+  'shortest-heads',
+  'shortest-floats',
+  'shortest-bignums',
+] as const;
+
+export type DeterministicRule = (typeof allRules)[number];
+
+/** What a deterministic codec writes, and what it requires when reading. */
+export interface Determinism {
+  readonly keyOrder: KeyOrder | 'any';
+  /** The rules that decoding enforces. */
+  readonly checks: readonly DeterministicRule[];
+}
+
+/** Set in a deterministic codec, and `undefined` in any other. Whatever writes by itself must ask it first. */
+export const determinism: Facet<Determinism, Determinism | undefined> = /* @__PURE__ */ defineFacet({
+  name: 'determinism',
+  key: /* @__PURE__ */ Symbol.for('cborkit.determinism'),
+  combine: (all) =>
+    all[0] &&
+    Object.freeze({
+      keyOrder: all.filter(({ keyOrder }) => keyOrder !== 'any').at(-1)?.keyOrder ?? 'any',
+      checks: Object.freeze(all.flatMap(({ checks }) => checks)),
+    }),
+});
+
+// This is the facet of @cborkit/strict-float, reached by its key so that neither package needs the other.
+export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ defineFacet({
+  name: 'fixedFloatWidth',
+  key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
+  combine: (all) => all.at(-1),
+});
+
+/** Provided by whoever lists the rule `shortest-floats`, which a fixed width contradicts. */
+export const shortestFloats: Facet<true, void> = /* @__PURE__ */ defineFacet({
+  name: 'shortestFloats',
+  combine(_, config) {
+    if (config.facet(fixedFloatWidth))
+      throw new ConfigError('strictFloat: drop encodeWidth, since the codec requires shortest-floats', {
+        code: 'conflict',
+      });
+  },
+});
