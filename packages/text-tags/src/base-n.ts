@@ -1,4 +1,5 @@
 import { asBytes, ConfigError, InvalidError, TypeMismatchError } from '@cborkit/core';
+import { fromUtf8 } from '@cborkit/core/kit';
 
 /** The three encodings of RFC 4648 that tags 21, 22 and 23 stand for. */
 export type Encoding = 'base64url' | 'base64' | 'base16';
@@ -11,7 +12,6 @@ const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'
 // Both cases of hex in one alphabet: a digit's value is its place modulo 16.
 const alphabets = [`${letters}-_`, `${letters}+/`, '0123456789ABCDEF0123456789abcdef'];
 const digitValues: Int8Array[] = [];
-const ascii = /* @__PURE__ */ new TextDecoder();
 
 export function tagOf(encoding: Encoding): number {
   const index = encodings.indexOf(encoding);
@@ -40,7 +40,7 @@ export function bytesToText(input: Uint8Array | ArrayBuffer, encoding: Encoding,
     held -= width;
     digits[index] = alphabet.charCodeAt(first + ((bits >> held) & mask));
   }
-  return ascii.decode(digits) + '='.repeat(tag === 22 ? -digits.length & 3 : 0);
+  return fromUtf8(digits) + '='.repeat(tag === 22 ? -digits.length & 3 : 0);
 }
 
 /** The reverse of `bytesToText`, taking hex in either case. Any other spelling is an `InvalidError`. */

@@ -1,6 +1,7 @@
 import { type SelfWriting, type Writer, writeSelf } from '@cborkit/core';
+import { blankObject } from '@cborkit/core/kit';
 import { type Encoding, tagOf } from './base-n.js';
-import type { EncodingTagEntry } from './tag-entry.js';
+import { spelling } from './spelling.js';
 
 // Made in a pure call, since bundlers keep any class that has a computed key.
 const Marked = /* @__PURE__ */ (() =>
@@ -13,10 +14,13 @@ const Marked = /* @__PURE__ */ (() =>
     [writeSelf](writer: Writer): void {
       const { context, config } = writer;
       const outer = context.bytesTag;
-      const entry: EncodingTagEntry | undefined = config.tags.get(this.tag);
+      const { stringsAsBytes, keysAsBytes } = config.facet?.(spelling) ?? blankObject();
+      // Where strings are byte strings too, a tag around the whole value would catch them.
+      const tagsLeaves = stringsAsBytes || keysAsBytes;
       // Zero tells the `bytes` hook that an enclosing tag already speaks for each byte string.
-      context.bytesTag = entry?.tagsLeaves ? this.tag : 0;
-      if (!entry?.tagsLeaves) writer.tag(this.tag);
+      context.bytesTag = tagsLeaves ? this.tag : 0;
+      if (!tagsLeaves) writer.tag(this.tag);
+      if (config.unknownTags === 'refuse' && !config.tags.has(this.tag)) writer.verify();
       writer.enter(this);
       writer.value(this.value);
       writer.leave();
@@ -24,7 +28,13 @@ const Marked = /* @__PURE__ */ (() =>
     }
   })();
 
-/** Marks a byte string, or all those inside a value, with an expected encoding. Works in any codec. */
+/**
+ * Marks a byte string, or all those inside a value, with an expected encoding. Works in any codec.
+ * @param value Bytes, or a value with bytes inside.
+ * @param encoding The encoding whose tag is written.
+ * @example
+ * encode(withEncoding(Uint8Array.of(0xab), 'base16')); // d7 41 ab
+ */
 export function withEncoding(value: unknown, encoding: Encoding): SelfWriting {
   return new Marked(tagOf(encoding), value);
 }

@@ -1,6 +1,15 @@
-import { ConfigError, checkOptions, type Extension, type Reader, type Writer } from '@cborkit/core';
+import {
+  asBytes,
+  ConfigError,
+  checkOptions,
+  type Extension,
+  type Reader,
+  type WriteItem,
+  type Writer,
+} from '@cborkit/core';
+import { fromUtf8, Major, nextMajor } from '@cborkit/core/kit';
 import { type Encoding, encodings, type HexCase, tagOf, textToBytes } from './base-n.js';
-import { type EncodingTagEntry, expectedText } from './tag-entry.js';
+import { expectedText, type Spelling, spelling } from './spelling.js';
 
 export interface TextTagsOptions {
   /** Wraps every byte string written in the tag of this encoding. */
@@ -26,21 +35,40 @@ export interface TextTagsOptions {
 
 const flag = [true, false];
 
-/** Tags 21 to 23 (RFC 8949 section 3.4.5.2), and conversions between byte strings and strings. */
+/**
+ * Tags 21 to 23 (RFC 8949 section 3.4.5.2), and conversions between byte strings and strings.
+ * @param options Which tag bytes get, and where byte strings and strings stand for each other.
+ * @example
+ * const codec = createCodec({ extensions: [textTags({ encodeBytesAs: 'base64', decodeAs: 'string' })] });
+ * codec.decode(codec.encode(Uint8Array.of(0xfb, 0xff))); // '+/8='
+ */
 export function textTags(options: TextTagsOptions = {}): Extension {
-  checkOptions('textTags', options, {
+  const given = checkOptions('textTags', options, {
     encodeBytesAs: encodings,
     decodeAs: ['bytes', 'string'],
     hexCase: ['upper', 'lower'],
-    bytesAsText: options?.decodeAs === 'string' ? ['utf8', 'expected'] : ['forbid', 'utf8', 'expected'],
+    bytesAsText:
+      options?.decodeAs === 'string' && Object.hasOwn(options, 'decodeAs')
+        ? ['utf8', 'expected']
+        : ['forbid', 'utf8', 'expected'],
     textAsBytes: encodings,
     stringsAsBytes: flag,
     keysAsBytes: flag,
     fixedBytesAsArray: flag,
   });
-  const { encodeBytesAs, decodeAs, hexCase, textAsBytes, stringsAsBytes } = options;
-  const { keysAsBytes = stringsAsBytes, bytesAsText = decodeAs === 'string' ? 'expected' : 'forbid' } =
-    options;
+  const { encodeBytesAs, decodeAs = 'bytes', hexCase = 'upper', textAsBytes, stringsAsBytes = false } = given;
+  const { keysAsBytes = stringsAsBytes, fixedBytesAsArray = false } = given;
+  const { bytesAsText = decodeAs === 'string' ? 'expected' : 'forbid' } = given;
+  const settings: Spelling = Object.freeze({
+    encodeBytesAs,
+    decodeAs,
+    hexCase,
+    bytesAsText,
+    textAsBytes,
+    stringsAsBytes,
+    keysAsBytes,
+    fixedBytesAsArray,
+  });
   if (stringsAsBytes && textAsBytes && !encodeBytesAs) {
     // The codec would take its own untagged bytes for encoded text.
     throw new ConfigError('textTags: stringsAsBytes with textAsBytes needs encodeBytesAs', {
@@ -50,14 +78,16 @@ export function textTags(options: TextTagsOptions = {}): Extension {
   const defaultTag = encodeBytesAs && tagOf(encodeBytesAs);
   const tagsLeaves = stringsAsBytes || keysAsBytes;
 
+  const readsBytesAsUtf8 = decodeAs === 'string' && (!encodeBytesAs || bytesAsText === 'utf8');
+
   const readString = (reader: Reader) => {
     const tag = bytesAsText === 'expected' && (reader.context.encodingTag as number | undefined);
-    return tag ? expectedText(reader.bytes(true), tag, reader.config) : reader.text(2);
+    return tag ? expectedText(reader.bytes(true), tag, reader.config) : reader.text(Major.Bytes);
   };
   const readBytes = (reader: Reader) => {
-    const isText = reader.peek() >> 5 === 3;
+    const isText = nextMajor(reader) === Major.Text;
     if (!isText && (!stringsAsBytes || reader.context.encodingTag)) return reader.bytes();
-    return textToBytes(reader.text(isText ? 3 : 2), textAsBytes as Encoding);
+    return textToBytes(reader.text(isText ? Major.Text : Major.Bytes), textAsBytes as Encoding);
   };
   const writeBytes = (value: Uint8Array, writer: Writer) => {
     const tag = (writer.context.bytesTag as number | undefined) ?? defaultTag;
@@ -66,13 +96,17 @@ export function textTags(options: TextTagsOptions = {}): Extension {
   };
   const writeAsArray = (value: Uint8Array, writer: Writer) => {
     writer.array(value.length);
-    for (const byte of value) writer.head(0, byte);
+    for (const byte of value) writer.head(Major.Unsigned, byte);
     writer.leave();
   };
 
   return {
     name: 'textTags',
-    tags: [21, 22, 23].map((tag): EncodingTagEntry => ({ tag, context: 'encodingTag', hexCase, tagsLeaves })),
+    settings,
+    provides: [spelling.of(settings)],
+    // With the settings in them, the entries of two instances clash unless they agree.
+    tags: [21, 22, 23].map((tag) => ({ tag, context: 'encodingTag', settings })),
+    wrapWrite: readsBytesAsUtf8 ? { value: verifyingBytes } : {},
     read: {
       bytes: decodeAs === 'string' ? readString : undefined,
       bytesAsText: bytesAsText === 'forbid' ? undefined : readString,
@@ -80,9 +114,18 @@ export function textTags(options: TextTagsOptions = {}): Extension {
     },
     write: {
       bytes: defaultTag || tagsLeaves ? writeBytes : undefined,
-      fixedBytes: options.fixedBytesAsArray ? writeAsArray : undefined,
-      text: stringsAsBytes ? (value, writer) => writer.plainText(value, 2) : undefined,
-      key: tagsLeaves ? (value, writer) => writer.plainText(value, keysAsBytes ? 2 : 3) : undefined,
+      fixedBytes: fixedBytesAsArray ? writeAsArray : undefined,
+      text: stringsAsBytes ? (value, writer) => writer.plainText(value, Major.Bytes) : undefined,
+      key: tagsLeaves
+        ? (value, writer) => writer.plainText(value, keysAsBytes ? Major.Bytes : Major.Text)
+        : undefined,
     },
   };
 }
+
+/** Bytes that are no UTF-8 can only be read as a string if a tag around them names an encoding. */
+const verifyingBytes = (next: WriteItem) => (value: unknown, writer: Writer) => {
+  const bytes = typeof value === 'object' && asBytes(value);
+  if (bytes && fromUtf8(bytes) === undefined) writer.verify();
+  next(value, writer);
+};

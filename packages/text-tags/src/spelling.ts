@@ -1,0 +1,26 @@
+import { type Config, defineFacet, type Facet } from '@cborkit/core';
+import { bytesToText, type Encoding, encodings, type HexCase } from './base-n.js';
+
+/** The options of `textTags`, with their defaults filled in. */
+export interface Spelling {
+  readonly encodeBytesAs: Encoding | undefined;
+  readonly decodeAs: 'bytes' | 'string';
+  readonly hexCase: HexCase;
+  readonly bytesAsText: 'forbid' | 'utf8' | 'expected';
+  readonly textAsBytes: Encoding | undefined;
+  readonly stringsAsBytes: boolean;
+  readonly keysAsBytes: boolean;
+  readonly fixedBytesAsArray: boolean;
+}
+
+/** How a codec spells bytes and strings: the settings of its `textTags`, or `undefined` if it has none. */
+export const spelling: Facet<Spelling, Spelling | undefined> = /* @__PURE__ */ defineFacet({
+  name: 'spelling',
+  key: /* @__PURE__ */ Symbol.for('cborkit.spelling'),
+  combine: (all) => all.at(-1),
+});
+
+/** The text that tag 21, 22 or 23 asks for, in the `hexCase` of the codec that has this `config`. */
+export function expectedText(bytes: Uint8Array, tag: number, config: Config): string {
+  return bytesToText(bytes, encodings[tag - 21], config.facet(spelling)?.hexCase);
+}
