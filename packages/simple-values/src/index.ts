@@ -30,8 +30,6 @@ export interface SimpleValuesOptions {
 }
 
 const standard: unknown[] = [false, true, null, undefined];
-// Shared, because two policies that give the very same entry agree, and do not conflict.
-const refusals: SimpleEntry[] = [];
 
 const isSimple = (value: unknown) =>
   Number.isInteger(value) && value === ((value as number) & 255) && value >> 3 !== 3;
@@ -42,16 +40,22 @@ function fail(message: string): never {
   throw new ConfigError(`simpleValues: ${message}`, { code: 'invalid-option' });
 }
 
-/** Sets which simple values (major type 7) are accepted, and what they stand for. */
+/**
+ * Sets which simple values (major type 7) are accepted, and what they stand for.
+ * @param options The values to accept or refuse, and their meanings.
+ * @example
+ * const codec = createCodec({ extensions: [simpleValues({ reject: [23] })] });
+ * codec.encode(undefined); // throws UnacceptableItemError
+ */
 export function simpleValues(options: SimpleValuesOptions = {}): Extension {
-  checkOptions('simpleValues', options, {
+  const settings = checkOptions('simpleValues', options, {
     base: ['defaults', 'none'],
     allow: Array.isArray,
     reject: Array.isArray,
     analogs: isRecord,
     handlers: isRecord,
   });
-  const { base, allow = [], reject = [], analogs = {}, handlers = {} } = options;
+  const { base, allow = [], reject = [], analogs = {}, handlers = {} } = settings;
   const mapped = [...Object.keys(analogs), ...Object.keys(handlers)].map((key) =>
     `${+key}` === key ? +key : key,
   );
@@ -64,10 +68,10 @@ export function simpleValues(options: SimpleValuesOptions = {}): Extension {
     const isAccepted = allow.includes(simple) || mapped.includes(simple);
     const isRejected = reject.includes(simple);
     if (isAccepted && isRejected) fail(`${simple} is both accepted and rejected`);
-    if (simple in analogs && simple in handlers) fail(`${simple} has both an analog and a handler`);
+    if (Object.hasOwn(analogs, simple) && Object.hasOwn(handlers, simple))
+      fail(`${simple} has both an analog and a handler`);
     if (isRejected || (base === 'none' && !isAccepted && isSimple(simple))) {
-      refusals[simple] ??= Object.freeze({ simple });
-      entries.set(simple, refusals[simple]);
+      entries.set(simple, Object.freeze({ simple }));
     }
   }
 
@@ -76,10 +80,12 @@ export function simpleValues(options: SimpleValuesOptions = {}): Extension {
     types.push(Object.freeze<PredicateMapping>({ test, sees, write: (_, writer) => writer.simple(simple) }));
   for (const simple of mapped as number[]) {
     const analog = analogs[simple];
-    if (simple in handlers) {
+    if (Object.hasOwn(handlers, simple)) {
       const handler = handlers[simple];
-      checkOptions(`simpleValues: handler ${simple}`, handler, { decode: isFunction, test: isFunction });
-      const { decode, test } = handler;
+      const { decode, test } = checkOptions(`simpleValues: handler ${simple}`, handler, {
+        decode: isFunction,
+        test: isFunction,
+      });
       if (!decode) fail(`handler ${simple} needs decode`);
       entries.set(simple, Object.freeze({ simple, read: () => decode() }));
       if (test) writeAs(simple, (value) => test(value), 'objects');
@@ -89,12 +95,16 @@ export function simpleValues(options: SimpleValuesOptions = {}): Extension {
     entries.set(simple, Object.freeze({ simple, read: () => analog }));
     // False, true, null and undefined keep their own encoding for as long as it still means them.
     const own = standard.indexOf(analog) + 20;
-    if (own < 20 || (mapped.includes(own) ? own in handlers || analogs[own] !== analog : entries.has(own))) {
+    if (
+      own < 20 ||
+      (mapped.includes(own) ? Object.hasOwn(handlers, own) || analogs[own] !== analog : entries.has(own))
+    ) {
       writeAs(simple, (value) => Object.is(value, analog), typeof analog === 'symbol' ? 'instances' : 'all');
     }
   }
   return Object.freeze({
     name: 'simpleValues',
+    settings: Object.freeze(settings),
     simples: Object.freeze([...entries.values()]),
     types: Object.freeze(types),
   });

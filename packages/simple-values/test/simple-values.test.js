@@ -86,7 +86,12 @@ test('two policies may reject the same value, but not disagree on it', () => {
   const strict = codecWith({ base: 'none', allow: [20, 21, 22] });
   const stricter = strict.extend({ extensions: simpleValues({ reject: [22, 23] }) });
   expect(thrown(() => stricter.decode(fromHex('f6')))).toMatchObject(refusal);
-  expect(() => strict.extend({ extensions: simpleValues({ analogs: { 23: null } }) })).toThrow(ConfigError);
+  expect(() =>
+    createCodec({ extensions: [simpleValues({ reject: [23] }), simpleValues({ analogs: { 23: null } })] }),
+  ).toThrow(ConfigError);
+  expect(strict.extend({ extensions: simpleValues({ analogs: { 23: null } }) }).decode(fromHex('f7'))).toBe(
+    null,
+  );
 });
 
 test.each([
