@@ -1,12 +1,4 @@
-import {
-  type Codec,
-  createCodec,
-  createDecoder,
-  createEncoder,
-  type DecodedFirst,
-  type Decoder,
-  type Encoder,
-} from '@cborkit/core';
+import { type Codec, createCodec, createDecoder, type DecodedFirst, type Decoder } from '@cborkit/core';
 import { standardTags } from '@cborkit/tags';
 
 const options = { extensions: /* @__PURE__ */ standardTags() };
@@ -18,12 +10,10 @@ const options = { extensions: /* @__PURE__ */ standardTags() };
  */
 export const standardCodec: Codec = /* @__PURE__ */ createCodec(options);
 
-// These are apart from the codec, so that a program that goes one way bundles only that half of the core.
-// They are made on first use, which keeps the import quick.
-let encoder: Encoder | undefined;
+// The decoder is apart from the codec, so that a program that only decodes bundles no encoder. It is made
+// on first use, which keeps the import quick. Encoding needs the codec, which reads back unchecked content.
 let decoder: Decoder | undefined;
 
-const standardEncoder = () => (encoder ??= createEncoder(options));
 const standardDecoder = () => (decoder ??= createDecoder(options));
 
 // Every argument is passed on, so that the core refuses options that a call would ignore.
@@ -35,7 +25,7 @@ const standardDecoder = () => (decoder ??= createDecoder(options));
  * encode({ at: new Date(0) }); // a1 62 61 74 c1 00
  */
 export const encode: (value: unknown) => Uint8Array<ArrayBuffer> = (...given) =>
-  standardEncoder().encode(...given);
+  standardCodec.encode(...given);
 
 /**
  * Decodes one item, with the standard tags. For options, extend `standardCodec`.

@@ -1,4 +1,5 @@
-import { brand, type WriteItem, type Writer, writeSelf } from '@cborkit/core';
+import { brand, type TypeMapping, type WriteItem, type Writer, writeSelf } from '@cborkit/core';
+import { defineOwn } from '@cborkit/core/kit';
 
 /**
  * Makes a class's instances write themselves, in any codec and from any copy of this package.
@@ -10,11 +11,12 @@ export function selfWriting<Value extends object>(
   write: WriteItem<Value>,
 ): void {
   brand(type, name);
-  Object.defineProperty(type.prototype, writeSelf, {
-    value(this: Value, writer: Writer) {
-      write(this, writer);
-    },
-  });
+  function writeThis(this: Value, writer: Writer) {
+    // The codec may lack the extension that reads this class.
+    if (writer.config.unknownTags === 'refuse') writer.verify();
+    write(this, writer);
+  }
+  defineOwn(type.prototype, writeSelf, writeThis, false);
 }
 
 /** The built-in class of a value, such as `Date`, whatever realm made it. */
@@ -25,3 +27,12 @@ export const builtinName = (value: unknown): string => ({}).toString.call(value)
  * mappings, where the mapping of a user's subclass comes first.
  */
 export const foreignName = (value: unknown): string => (value instanceof Object ? '' : builtinName(value));
+
+/** The mappings of a built-in class, and of its twin in any other realm. */
+export const builtinMappings = <Value>(
+  type: { prototype: Value; name: string },
+  write: WriteItem<Value>,
+): TypeMapping[] => [
+  { class: type, write },
+  { test: (value) => foreignName(value) === type.name, sees: 'instances', write },
+];

@@ -1,4 +1,4 @@
-import { EncodeError, InvalidError, type Reader, type Writer } from '@cborkit/core';
+import { EncodeError, InvalidError, type Reader, type ReadItem, type Writer } from '@cborkit/core';
 
 export function failContent(reader: Reader, tag: number | bigint, problem: string): never {
   reader.fail(InvalidError, 'tag-content', `tag ${tag}: ${problem}`);
@@ -7,6 +7,12 @@ export function failContent(reader: Reader, tag: number | bigint, problem: strin
 /** For constructors, which have no writer to fail through. */
 export function failValue(message: string): never {
   throw new EncodeError(message, { code: 'invalid-value' });
+}
+
+/** Reads the next item with `read`. If it is a reference, such as to a shared value, that item is read instead. */
+export function resolved<Value>(reader: Reader, read: ReadItem<Value>): Value {
+  const follow = reader.reference();
+  return follow ? follow(read) : read(reader);
 }
 
 /** Reads a tag's content that is an array of `least` to `most` parts. */

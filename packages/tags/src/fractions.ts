@@ -1,7 +1,7 @@
 import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
-import { readAnyInteger, writeInteger } from './bignums.js';
+import { readAnyInteger, writeAnyInteger } from './bignums.js';
 import { selfWriting } from './classes.js';
-import { failValue, readParts, writeParts } from './content.js';
+import { failValue, readParts, resolved, writeParts } from './content.js';
 import { nearestNumber } from './nearest-number.js';
 
 abstract class Fraction {
@@ -79,11 +79,13 @@ export const decimals = (): Extension => ({ name: 'decimals', tags: [{ tag: 4, r
 export const decimalsAsNumbers = (): Extension => ({
   name: 'decimals',
   tags: [{ tag: 4, read: readAsNumber }],
+  types: [{ class: Decimal, write: writeReadable }],
 });
 
 /** Tag 5: bigfloats, as `BigFloat`. */
 export const bigFloats = (): Extension => ({
   name: 'bigFloats',
+  settings: {},
   tags: [{ tag: 5, read: (reader) => new BigFloat(...readFraction(reader, 5)) }],
 });
 
@@ -97,15 +99,21 @@ function readAsNumber(reader: Reader): number {
   reader.fail(UnacceptableItemError, 'number-range', 'a number cannot hold this decimal');
 }
 
+/** Only a decimal that a number can hold will be read. */
+function writeReadable(decimal: Decimal, writer: Writer): void {
+  writer.verify();
+  writeFraction(4, decimal, writer);
+}
+
 function readFraction(reader: Reader, tag: number): [mantissa: number | bigint, exponent: number | bigint] {
   const [exponent, mantissa] = readParts(reader, tag, 2, 2, (index) =>
-    index ? readAnyInteger(reader, tag) : reader.integer(),
+    index ? readAnyInteger(reader, tag) : resolved(reader, () => reader.integer()),
   );
   return [mantissa, exponent];
 }
 
 function writeFraction(tag: number, { mantissa, exponent }: Fraction, writer: Writer): void {
   writeParts(writer, tag, [exponent, mantissa], (part, _, index) =>
-    index ? writeInteger(mantissa, writer) : writer.integer(part),
+    index ? writeAnyInteger(mantissa, writer) : writer.integer(part),
   );
 }

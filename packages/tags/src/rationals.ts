@@ -1,5 +1,5 @@
 import type { Extension, Reader } from '@cborkit/core';
-import { readAnyInteger, writeInteger } from './bignums.js';
+import { readAnyInteger, writeAnyInteger } from './bignums.js';
 import { selfWriting } from './classes.js';
 import { failContent, failValue, readParts, writeParts } from './content.js';
 import { bitLength, nearestNumber } from './nearest-number.js';
@@ -8,7 +8,7 @@ import { bitLength, nearestNumber } from './nearest-number.js';
 export class Rational {
   /** @internal */
   static readonly setUp = /* @__PURE__ */ selfWriting<Rational>(this, 'Rational', (value, writer) =>
-    writeParts(writer, 30, [value.numerator, value.denominator], writeInteger),
+    writeParts(writer, 30, [value.numerator, value.denominator], writeAnyInteger),
   );
 
   readonly numerator: bigint;

@@ -1,6 +1,7 @@
 import {
   ConfigError,
   checkOptions,
+  defineFacet,
   type Extension,
   type Reader,
   UnacceptableItemError,
@@ -18,18 +19,35 @@ export interface TagRestriction {
 const isTag = (tag: unknown) =>
   typeof tag === 'bigint' ? BigInt.asUintN(64, tag) === tag : Number.isSafeInteger(tag) && Number(tag) >= 0;
 
-/** Refuses tags in both directions, wherever they stand and whichever extension claims them. */
+/** The tests of every restriction, for an extension that can do without its tag. */
+export const tagRefusals = /* @__PURE__ */ defineFacet({
+  name: 'tagRefusals',
+  key: /* @__PURE__ */ Symbol.for('cborkit.tagRefusals'),
+  combine: (all: readonly ((tag: number | bigint) => boolean)[]) => all,
+});
+
+/**
+ * Refuses tags in both directions, wherever they stand and whichever extension claims them.
+ * Several restrictions in one codec all apply.
+ * @param restriction The only tags accepted, or those refused.
+ * @example
+ * const codec = createCodec({ extensions: [standardTags(), restrictTags({ allow: [1, 2, 3] })] });
+ */
 export function restrictTags(restriction: TagRestriction): Extension {
   const isList = (value: unknown) => Array.isArray(value) && value.every(isTag);
-  checkOptions('restrictTags', restriction, { allow: isList, refuse: isList });
-  const { allow, refuse } = restriction;
+  const { allow, refuse } = checkOptions('restrictTags', restriction, { allow: isList, refuse: isList });
   if (!allow === !refuse) {
     throw new ConfigError('restrictTags: give one of allow and refuse', { code: 'invalid-option' });
   }
   const listed = new Set((allow ?? refuse)?.map((tag) => (tag < 2 ** 53 ? Number(tag) : tag)));
+  const refuses = (tag: number | bigint) => listed.has(tag) === !allow;
   const checkTag = (tag: number | bigint, cursor: Reader | Writer) => {
-    if (listed.has(tag) === !allow)
-      cursor.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
+    if (refuses(tag)) cursor.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
   };
-  return { name: 'restrictTags', read: { checkTag }, write: { checkTag } };
+  return {
+    name: 'restrictTags',
+    provides: [tagRefusals.of(refuses)],
+    read: { checkTag },
+    write: { checkTag },
+  };
 }

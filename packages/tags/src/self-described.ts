@@ -1,17 +1,27 @@
-import { checkOptions, type Extension } from '@cborkit/core';
+import { checkOptions, type Extension, type Writer } from '@cborkit/core';
 
 export interface SelfDescribedOptions {
   /** Whether each encoded item starts with `d9d9f7`. Default: false. */
   prefix?: boolean;
 }
 
-/** Tag 55799, which marks bytes as CBOR. It reads as its content. */
+const writePrefix = (writer: Writer) => writer.tag(55799);
+const writeNothing = () => {};
+
+/**
+ * Tag 55799, which marks bytes as CBOR. It reads as its content.
+ * @param options Whether the tag is written.
+ * @example
+ * createCodec({ extensions: [selfDescribed({ prefix: true })] }).encode(1); // d9 d9 f7 01
+ */
 export function selfDescribed(options: SelfDescribedOptions = {}): Extension {
-  checkOptions('selfDescribed', options, { prefix: [true, false] });
+  const { prefix } = checkOptions('selfDescribed', options, { prefix: [true, false] });
   return {
     name: 'selfDescribed',
+    settings: { prefix },
     // A tag with no reader is transparent to schemas too.
     tags: [{ tag: 55799, context: 'selfDescribed' }],
-    write: options.prefix ? { prefix: (writer) => writer.tag(55799) } : {},
+    // A `false` that was asked for is a claim too, so that it cannot be overruled in silence.
+    write: { prefix: prefix === undefined ? undefined : prefix ? writePrefix : writeNothing },
   };
 }

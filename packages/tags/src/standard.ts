@@ -1,4 +1,5 @@
 import { checkOptions, type Extension } from '@cborkit/core';
+import { preset } from '@cborkit/core/kit';
 import { type BignumOptions, bignums } from './bignums.js';
 import { embeddedCbor } from './embedded.js';
 import { bigFloats, decimals } from './fractions.js';
@@ -25,7 +26,12 @@ export interface StandardTagsOptions {
   selfDescribed?: SelfDescribedOptions | boolean;
 }
 
-/** Every tag of this package. */
+/**
+ * The tags for dates, big numbers, embedded CBOR, URIs, UUIDs, typed arrays, sets and maps.
+ * @param options For each extension, its options, or `false` to leave it out.
+ * @example
+ * const codec = createCodec({ extensions: [standardTags({ dates: { encodeAs: 'date-time' }, uris: false })] });
+ */
 export function standardTags(options: StandardTagsOptions = {}): Extension[] {
   const withOptions = { dates, bignums, uris, typedArrays, explicitMaps, selfDescribed };
   const makers: [string, (options?: object) => Extension][] = Object.entries({
@@ -37,10 +43,11 @@ export function standardTags(options: StandardTagsOptions = {}): Extension[] {
     sets,
   });
   // An extension that has options checks them itself.
-  const rules = makers.map(([name]) => [name, name in withOptions ? () => true : [true, false]]);
-  checkOptions('standardTags', options, Object.fromEntries(rules));
-  return makers.flatMap(([name, make]) => {
-    const given = options[name as keyof StandardTagsOptions];
-    return given === false ? [] : make(given === true ? undefined : given);
+  const rules = makers.map(([name]) => [name, Object.hasOwn(withOptions, name) ? () => true : [true, false]]);
+  const all = checkOptions('standardTags', options, Object.fromEntries(rules));
+  const parts = makers.flatMap(([name, make]) => {
+    const { [name as keyof StandardTagsOptions]: given = true } = all;
+    return given === false ? [] : make(given === true ? {} : given);
   });
+  return preset('standardTags', parts, true);
 }

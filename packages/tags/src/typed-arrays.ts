@@ -34,19 +34,26 @@ const tagOf: Record<string, number> = {
 const classNamed = (name: string) => (globalThis as unknown as Record<string, ArrayClass>)[name];
 const elementSize = (tag: number) => (tag < 80 ? 1 : 2) << (tag & 3);
 const isHostLittle = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
-const isForeignArray = (value: unknown) => ArrayBuffer.isView(value) && foreignName(value) in tagOf;
+const isForeignArray = (value: unknown) =>
+  ArrayBuffer.isView(value) && Object.hasOwn(tagOf, foreignName(value));
 
-/** Tags 64 to 87 (RFC 8746): typed arrays. A `Uint8Array` is still written as a plain byte string. */
+/**
+ * Tags 64 to 87 (RFC 8746): typed arrays. A `Uint8Array` is still written as a plain byte string.
+ * @param options The byte order that is written.
+ * @example
+ * const codec = createCodec({ extensions: [typedArrays()] });
+ * codec.decode(codec.encode(Float32Array.of(1.5))); // a Float32Array
+ */
 export function typedArrays(options: TypedArrayOptions = {}): Extension {
-  checkOptions('typedArrays', options, { byteOrder: ['little', 'big'] });
-  const isLittle = options.byteOrder !== 'big';
+  const isLittle = checkOptions('typedArrays', options, { byteOrder: ['little', 'big'] }).byteOrder !== 'big';
   const write = (array: ArrayBufferView, writer: Writer) => {
     const tag = tagOf[builtinName(array)];
     const size = elementSize(tag);
     const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-    writer.tagged(size > 1 && isLittle ? tag + 4 : tag, bytes);
-    if (isLittle !== isHostLittle)
-      reverseEach(writer.output.subarray(writer.offset - bytes.length, writer.offset), size);
+    writer.tagged(
+      size > 1 && isLittle ? tag + 4 : tag,
+      isLittle === isHostLittle ? bytes : reverseEach(bytes.slice(), size),
+    );
   };
   const names = Object.keys(tagOf);
   const types: TypeMapping[] = names.filter(classNamed).map((name) => ({ class: classNamed(name), write }));
@@ -61,6 +68,7 @@ export function typedArrays(options: TypedArrayOptions = {}): Extension {
   const tags = Array.from({ length: 24 }, (_, index) => 64 + index).filter((tag) => tag !== 76);
   return {
     name: 'typedArrays',
+    settings: { isLittle },
     tags: tags.map((tag) => ({ tag, read: readerOf(tag) })),
     types: [...types, { test: isForeignArray, sees: 'instances', write }],
   };
@@ -70,6 +78,7 @@ function readWholeElements(reader: Reader, tag: number): Uint8Array {
   const bytes = reader.bytes(true);
   const size = elementSize(tag);
   if (bytes.length % size) failContent(reader, tag, `the length is no multiple of ${size}`);
+  reader.charge(bytes.length);
   return bytes.slice();
 }
 
@@ -84,7 +93,7 @@ function readElements(reader: Reader, tag: number): ArrayBuffer {
 const readQuads = (reader: Reader, tag: number | bigint) =>
   new Tagged(tag, readWholeElements(reader, Number(tag)));
 
-function reverseEach(bytes: Uint8Array, size: number): void {
+function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
   for (let start = 0; size > 1 && start < bytes.length; start += size) {
     for (let low = start, high = start + size - 1; low < high; low++, high--) {
       const byte = bytes[low];
@@ -92,6 +101,7 @@ function reverseEach(bytes: Uint8Array, size: number): void {
       bytes[high] = byte;
     }
   }
+  return bytes;
 }
 
 /** Not every runtime has `Float16Array`, and a `Float32Array` holds every half float exactly. */

@@ -12,6 +12,8 @@ export interface UriOptions {
 
 const isForeignUrl = (value: unknown) => foreignName(value) === 'URL';
 
+const urlCost = 512;
+
 const absolute = /^[a-z][a-z\d+.-]*:[ -~]*$/i;
 /** `URL` takes quadratic time over an international host name, and no real name is nearly this long. */
 const longHost = /^(?:https?|wss?|ftp|file):[/\\]*(?:[^/\\?#]*@)?[^/\\?#@]{1024}/i;
@@ -24,8 +26,10 @@ const longHost = /^(?:https?|wss?|ftp|file):[/\\]*(?:[^/\\?#]*@)?[^/\\?#@]{1024}
  * codec.decode(codec.encode(new URL('https://example.com/'))); // a URL
  */
 export function uris(options: UriOptions = {}): Extension {
-  checkOptions('uris', options, { decodeAs: ['url', 'tagged'], lenient: [true, false] });
-  const { decodeAs, lenient } = options;
+  const { decodeAs = 'url', lenient = false } = checkOptions('uris', options, {
+    decodeAs: ['url', 'tagged'],
+    lenient: [true, false],
+  });
   const Url = globalThis.URL as typeof URL | undefined;
   const parse = (text: string) => {
     try {
@@ -40,6 +44,7 @@ export function uris(options: UriOptions = {}): Extension {
   const read = (reader: Reader) => {
     const text = reader.text();
     if (!isValid(text)) failContent(reader, 32, 'not a URI');
+    reader.charge(urlCost + text.length * 2);
     return (makesUrls && parse(text)) || new Tagged(32, text);
   };
   const write = ({ href }: URL, writer: Writer) => {
@@ -48,6 +53,7 @@ export function uris(options: UriOptions = {}): Extension {
   };
   return {
     name: 'uris',
+    settings: { decodeAs, lenient },
     tags: [{ tag: 32, read }],
     types: [
       ...(Url?.prototype ? [{ class: Url, write }] : []),

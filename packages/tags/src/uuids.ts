@@ -1,7 +1,7 @@
 import { asBytes, type Extension, type Reader } from '@cborkit/core';
+import { fromHex, toHex } from '@cborkit/core/kit';
 import { selfWriting } from './classes.js';
 import { failContent, failValue } from './content.js';
-import { fromHex, toHex } from './hex.js';
 
 /** A UUID of any version. */
 export class Uuid {
@@ -22,7 +22,7 @@ export class Uuid {
   }
 
   toBytes(): Uint8Array {
-    return fromHex(this.text.replaceAll('-', ''));
+    return fromHex(this.text.replaceAll('-', '')) as Uint8Array;
   }
 
   toString(): string {

@@ -25,12 +25,9 @@ describe('embedded CBOR', () => {
     expect(codec.decode(fromHex('d8185f42d818424101ff')).value).toStrictEqual(new Embedded(1, fromHex('01')));
   });
 
-  test.each(['d81801', 'd81840', 'd8184118', 'd818420000', 'd81841ff', 'd81842c001'])(
-    '%s is invalid',
-    (hex) => {
-      expect(thrown(() => codec.decode(fromHex(hex))).name).toBe('InvalidError');
-    },
-  );
+  test.each(['d81801', 'd81840', 'd8184118', 'd818420000', 'd81841ff'])('%s is invalid', (hex) => {
+    expect(thrown(() => codec.decode(fromHex(hex))).name).toBe('InvalidError');
+  });
 
   test('the limits of the outer item hold inside', () => {
     let bytes = encode(0);

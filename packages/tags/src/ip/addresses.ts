@@ -1,6 +1,7 @@
 import { asBytes, type Extension, type Reader, type Writer } from '@cborkit/core';
+import { Major, nextKind } from '@cborkit/core/kit';
 import { selfWriting } from '../classes.js';
-import { failContent, failValue, readParts, writeParts } from '../content.js';
+import { failContent, failValue, readParts, resolved, writeParts } from '../content.js';
 import { formatAddress, parseAddress } from './text.js';
 
 /** An IPv4 or IPv6 address. That of an interface also has its network's prefix length, a zone, or both. */
@@ -96,18 +97,15 @@ const isPrefix = (bytes: Uint8Array, length: unknown): length is number =>
 
 function read(reader: Reader, tag: number | bigint): IpAddress | IpPrefix {
   const size = tag === 52 ? 4 : 16;
-  const readPart = (index: number) => {
-    const major = reader.peek() >> 5;
-    // The examples of RFC 9164 give a zone's name as bytes, and its grammar as text.
-    if (major === 2) return index === 2 ? reader.text(2) : reader.bytes(true);
-    return major === 3
-      ? reader.text()
-      : major === 7 && reader.peek() === 0xf6
-        ? reader.value()
-        : reader.integer();
-  };
+  const readPart = (index: number) =>
+    resolved(reader, () => {
+      const kind = nextKind(reader);
+      // The examples of RFC 9164 give a zone's name as bytes, and its grammar as text.
+      if (kind === 'bytes') return index === 2 ? reader.text(Major.Bytes) : reader.bytes(true);
+      return kind === 'text' ? reader.text() : kind === 'null' ? reader.value() : reader.integer();
+    });
   const [first, second, zone] =
-    reader.peek() >> 5 === 4 ? readParts(reader, tag, 2, 3, readPart) : [reader.bytes(true), null];
+    nextKind(reader) === 'array' ? readParts(reader, tag, 2, 3, readPart) : [reader.bytes(true), null];
   if (first instanceof Uint8Array) {
     const isZone = zone === undefined || typeof zone === 'string' || fits(zone, 2 ** 53 - 1);
     if (first.length === size && (second === null || fits(second, size * 8)) && isZone)

@@ -1,4 +1,5 @@
 import {
+  ConfigError,
   checkOptions,
   EncodeError,
   type Extension,
@@ -6,7 +7,8 @@ import {
   UnacceptableItemError,
   type Writer,
 } from '@cborkit/core';
-import { foreignName } from '../classes.js';
+import { Major, nextMajor } from '@cborkit/core/kit';
+import { builtinMappings } from '../classes.js';
 import { failContent } from '../content.js';
 import { CalendarDate } from './calendar-date.js';
 import { fitsDate, millisecondsOf } from './milliseconds.js';
@@ -33,8 +35,6 @@ export interface DateOptions {
   precision?: TimePrecision;
 }
 
-const isForeignDate = (value: unknown) => foreignName(value) === 'Date';
-
 /**
  * Tags 0 and 1, points in time, and tags 100 and 1004, calendar days.
  * @param options Which tag a `Date` gets, how precisely it is written, and what a time decodes as.
@@ -43,27 +43,29 @@ const isForeignDate = (value: unknown) => foreignName(value) === 'Date';
  * codec.encode(new Date(1464)); // 0("1970-01-01T00:00:01Z")
  */
 export function dates(options: DateOptions = {}): Extension {
-  checkOptions('dates', options, {
+  const {
+    encodeAs = 'seconds',
+    decodeAs,
+    precision,
+  } = checkOptions('dates', options, {
     encodeAs: ['seconds', 'date-time', 'days', 'full-date'],
     decodeAs: ['date', 'timestamp'],
-    // A day has no fraction of a second.
-    precision: options?.encodeAs === 'days' || options?.encodeAs === 'full-date' ? () => false : precisions,
+    precision: precisions,
   });
-  const { encodeAs = 'seconds', precision } = options;
-  const isExact = options.decodeAs === 'timestamp';
+  if (precision && (encodeAs === 'days' || encodeAs === 'full-date'))
+    throw new ConfigError('dates: a day has no precision', { code: 'invalid-option' });
+  const isExact = decodeAs === 'timestamp';
   const write = (date: Date, writer: Writer) => writeDate(date, writer, encodeAs, precision);
   return {
     name: 'dates',
+    settings: { encodeAs, isExact, precision },
     tags: [
       { tag: 0, read: (reader) => readDateTime(reader, isExact) },
       { tag: 1, read: (reader) => readSeconds(reader, isExact) },
       { tag: 100, read: readDays },
       { tag: 1004, read: readFullDate },
     ],
-    types: [
-      { class: Date, write },
-      { test: isForeignDate, sees: 'instances', write },
-    ],
+    types: builtinMappings(Date, write),
   };
 }
 
@@ -74,7 +76,7 @@ function readDateTime(reader: Reader, isExact: boolean): Date | Timestamp {
 }
 
 function readSeconds(reader: Reader, isExact: boolean): Date | Timestamp {
-  const seconds = reader.peek() >> 5 === 7 ? reader.float() : reader.integer();
+  const seconds = nextMajor(reader) === Major.Simple ? reader.float() : reader.integer();
   if (!Number.isFinite(Number(seconds))) failContent(reader, 1, `${seconds} is not a time`);
   return isExact ? new Timestamp(seconds) : dateAt(reader, millisecondsOf(seconds));
 }

@@ -1,4 +1,4 @@
-import { TypeMismatchError } from '@cborkit/core';
+import { TypeMismatchError, type Writer } from '@cborkit/core';
 import { selfWriting } from '../classes.js';
 import { failValue } from '../content.js';
 import { fitsDate, millisecondsOf } from './milliseconds.js';
@@ -9,9 +9,7 @@ const billion = 1_000_000_000n;
 /** A point in time just as it is written, with all its digits and its offset from UTC. */
 export class Timestamp {
   /** @internal */
-  static readonly setUp = /* @__PURE__ */ selfWriting(this, 'Timestamp', ({ value }, writer) =>
-    writer.tagged(typeof value === 'string' ? 0 : 1, value),
-  );
+  static readonly setUp = /* @__PURE__ */ selfWriting<Timestamp>(this, 'Timestamp', write);
 
   constructor(
     /** RFC 3339 text, written as tag 0, or seconds since 1970, written as tag 1. */
@@ -62,3 +60,9 @@ export class Timestamp {
 
 const parsed = ({ value }: Timestamp) =>
   typeof value === 'string' ? (parseDateTime(value) as DateTime) : value;
+
+function write(time: Timestamp, writer: Writer): void {
+  // A codec that reads times as `Date`s would refuse this one.
+  if (!fitsDate(millisecondsOf(parsed(time)))) writer.verify();
+  writer.tagged(typeof time.value === 'string' ? 0 : 1, time.value);
+}

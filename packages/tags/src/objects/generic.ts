@@ -1,0 +1,26 @@
+import { defineFacet, type Extension, type Reader, Tagged } from '@cborkit/core';
+import { readParts } from '../content.js';
+
+/** Makes a value from a class's name and its arguments, or returns `undefined` for those of another class. */
+type Builder = (parts: unknown[], reader: Reader) => object | undefined;
+
+const builders = /* @__PURE__ */ defineFacet({
+  name: 'genericObjects',
+  key: /* @__PURE__ */ Symbol.for('cborkit.genericObjects'),
+  combine: (all: readonly Builder[]) => all,
+});
+
+/** The fields of an extension that shares tag 27, a class's name and its arguments, with the others here. */
+export const genericObjects = (build: Builder): Required<Pick<Extension, 'tags' | 'provides'>> => ({
+  tags: [{ tag: 27, read }],
+  provides: [builders.of(build)],
+});
+
+function read(reader: Reader): unknown {
+  const parts = readParts(reader, 27, 1, Infinity, () => reader.value());
+  for (const build of reader.config.facet(builders)) {
+    const value = build(parts, reader);
+    if (value) return value;
+  }
+  return new Tagged(27, parts);
+}
