@@ -1,4 +1,5 @@
 import { checkOptions, type Extension } from '@cborkit/core';
+import { preset } from '@cborkit/core/kit';
 import { deterministic } from '@cborkit/deterministic';
 import { simpleValues } from '@cborkit/simple-values';
 import { normalText } from './normal-text.js';
@@ -9,13 +10,18 @@ export interface DcborOptions {
   text?: 'normalize' | 'refuse';
 }
 
-/** dCBOR: deterministic CBOR in which equal numbers, and equal strings, have one encoding. */
+/**
+ * dCBOR: deterministic CBOR in which equal numbers, and equal strings, have one encoding.
+ * @param options What happens to text that is not normalised.
+ * @example
+ * createCodec({ extensions: [dcbor()] }).encode(new Float(2)); // 02
+ */
 export function dcbor(options: DcborOptions = {}): Extension[] {
-  checkOptions('dcbor', options, { text: ['normalize', 'refuse'] });
-  return [
+  const { text } = checkOptions('dcbor', options, { text: ['normalize', 'refuse'] });
+  return preset('dcbor', [
     deterministic({ check: ['definite-lengths', 'shortest-heads', 'shortest-floats', 'key-order'] }),
     numericReduction(),
     simpleValues({ base: 'none', allow: [20, 21, 22] }),
-    normalText(options.text !== 'refuse'),
-  ];
+    normalText(text !== 'refuse'),
+  ]);
 }

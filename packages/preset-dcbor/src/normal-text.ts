@@ -22,6 +22,7 @@ const writeNormalized = (text: string, writer: Writer) => writer.plainText(norma
 /** All text is in Unicode Normalization Form C. */
 export const normalText = (converts: boolean): Extension => ({
   name: 'dcbor text',
+  settings: { converts },
   read: { checkText },
   write: { checkText, text: converts ? writeNormalized : undefined },
 });

@@ -16,6 +16,7 @@ function checkBigInt(value: bigint, cursor: Reader | Writer): void {
 /** A float whose value is an integer from -2^63 to 2^64 - 1 is that integer, and no integer is lower. */
 export const numericReduction = (): Extension => ({
   name: 'dcbor numbers',
+  settings: {},
   read: { checkBigInt, checkFloat: (value, _width, reader) => checkFloat(value, reader) },
   write: {
     checkBigInt,

@@ -1,4 +1,5 @@
 import { checkOptions, type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { Major, preset } from '@cborkit/core/kit';
 import { deterministic } from '@cborkit/deterministic';
 import { simpleValues } from '@cborkit/simple-values';
 import { strictFloat } from '@cborkit/strict-float';
@@ -27,8 +28,8 @@ export function kubernetes(): Extension[];
  */
 export function kubernetes(options: KubernetesOptions): Extension[];
 export function kubernetes(options: KubernetesOptions = {}): Extension[] {
-  checkOptions('kubernetes', options, { precision: ['seconds', 'microseconds'] });
-  return [
+  const { precision } = checkOptions('kubernetes', options, { precision: ['seconds', 'microseconds'] });
+  return preset('kubernetes', [
     selfDescribed({ prefix: true }),
     deterministic({ check: false }),
     textTags({
@@ -42,9 +43,12 @@ export function kubernetes(options: KubernetesOptions = {}): Extension[] {
     strictFloat({ nan: 'refuse', infinity: 'refuse' }),
     simpleValues({ base: 'none', allow: [20, 21, 22] }),
     restrictTags({ refuse: [2, 3] }),
-    timesAsText(options.precision),
+    timesAsText(precision),
+    // This keeps the part of that name out of standardTags(): to Kubernetes, a Map is a plain map.
+    { name: 'explicitMaps' },
     {
       name: 'kubernetes',
+      settings: {},
       options: { duplicateKeys: 'refuse', invalidText: 'refuse', unknownTags: 'unwrap' },
       read: {
         checkBigInt,
@@ -52,7 +56,7 @@ export function kubernetes(options: KubernetesOptions = {}): Extension[] {
       },
       write: { checkBigInt, checkKey: (key, writer) => checkStringKey(key[0], writer) },
     },
-  ];
+  ]);
 }
 
 function checkBigInt(value: bigint, cursor: Reader | Writer): void {
@@ -62,5 +66,6 @@ function checkBigInt(value: bigint, cursor: Reader | Writer): void {
 
 function checkStringKey(initial: number, cursor: Reader | Writer): void {
   const major = initial >> 5;
-  if (major !== 2 && major !== 3) cursor.fail(UnacceptableItemError, 'key-type', 'map keys must be strings');
+  if (major !== Major.Bytes && major !== Major.Text)
+    cursor.fail(UnacceptableItemError, 'key-type', 'map keys must be strings');
 }

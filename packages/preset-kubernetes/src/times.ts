@@ -21,7 +21,9 @@ export function timesAsText(precision: TimePrecision | undefined): Extension {
         writer.fail(EncodeError, 'invalid-date', 'RFC 3339 cannot hold this time'),
     );
   return {
-    name: 'kubernetes times',
+    // Under this name, it takes the place of the part of standardTags().
+    name: 'dates',
+    settings: { asText: true, precision },
     tags: tags.filter(({ tag }) => tag < 2).map(asText),
     types: [...types, { class: Timestamp }].map((type) => ({ ...type, write })),
   };
