@@ -1,7 +1,9 @@
 import { CborError, checkOptions, InvalidError, MalformedError } from '@cborkit/core';
-import { isWellFormed, Tokenizer } from '@cborkit/raw';
+import { Tokenizer } from '@cborkit/raw';
+import { textOf } from '../print/scalars.js';
 import { bytesOf } from './bytes.js';
 import { readBase64, readHex } from './pasted.js';
+import { attempt, broken, fitOf, oneItem, sequence } from './reading.js';
 import { decodeText, looksLikeText } from './text.js';
 
 /** `'base64'` stands for both alphabets. */
@@ -36,31 +38,27 @@ export function readInput(
   return typeof text === 'string' && bytes.length ? chooseForFile(bytes, text) : { format: 'binary', bytes };
 }
 
-const broken = 0;
-const sequence = 1;
-const oneItem = 2;
-
 interface Reading extends Input {
-  /** How well the bytes do as CBOR. */
   fit: number;
 }
 
-function attempt<Result>(action: () => Result): Result | CborError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof CborError) return error;
-    throw error;
-  }
+const readingOf = (format: InputFormat, bytes: Uint8Array): Reading => ({ format, bytes, fit: fitOf(bytes) });
+
+/** Hex that starts with a map reads in base64 as a text string, which can have the right length by chance. */
+function isGarbledText({ bytes, fit }: Reading): boolean {
+  const token = new Tokenizer(bytes);
+  return fit === oneItem && token.next() === 'text' && token.info < 31 && textOf(token) === undefined;
 }
 
-function readingOf(format: InputFormat, bytes: Uint8Array): Reading {
-  if (isWellFormed(bytes)) return { format, bytes, fit: oneItem };
-  const tokens = new Tokenizer(bytes);
-  const fault = attempt(() => {
-    while (tokens.skip());
-  });
-  return { format, bytes, fit: fault ? broken : sequence };
+/** Whether a short text is hex but for a slip or two: a digit in six at most, or a single one. */
+function isNearlyHex(text: string, base64: Reading | CborError): boolean {
+  const digits = text.length < 4096 ? text.replace(/\s/g, '') : '';
+  const slips = digits.replace(/[\da-f]/gi, '').length;
+  if (digits.length < 4 || slips > Math.max(1, digits.length / 6) || !/\d/.test(digits)) return false;
+  if (base64 instanceof CborError || base64.fit !== sequence) return true;
+  // Against a sequence in base64, the hex has to prove itself.
+  const mended = attempt(() => readHex(digits.replace(/[^\da-f]/gi, '0')));
+  return !(mended instanceof CborError) && fitOf(mended) === oneItem;
 }
 
 /** The readings of a text that deserve a look, or why there are none. */
@@ -71,12 +69,18 @@ function textReadings(text: string): Reading[] | CborError {
     // Any hex is made of base64 digits too. Base64 is not written with 0x or in groups on a line, though.
     const isPlainlyHex = !hex.bytes.length || /^\s*0x|\w[ \t-]+\w/i.test(text);
     if (isPlainlyHex || base64 instanceof CborError) return [hex];
-    return base64.fit === broken || base64.fit < hex.fit ? [hex] : [hex, base64];
+    const isWorse =
+      base64.fit === broken || base64.fit < hex.fit || (hex.fit === oneItem && isGarbledText(base64));
+    return isWorse ? [hex] : [hex, base64];
   }
   // Hex with a slip in it often passes for base64, which then has to prove itself.
   const resemblesHex =
-    /^\s*(?:0x[\da-f]{2}|[\da-f]{2}[ \t][\da-f]{2}|[\da-f]{12})/i.test(text) || !/[^\da-f\s]/i.test(text);
-  if (!(base64 instanceof CborError)) return resemblesHex && base64.fit < oneItem ? hex : [base64];
+    /^\s*(?:0x[\da-f]{2}|[\da-f]{2}[ \t][\da-f]{2}|[\da-f]{12})/i.test(text) ||
+    !/[^\da-f\s]/i.test(text) ||
+    isNearlyHex(text, base64);
+  if (!(base64 instanceof CborError)) {
+    return resemblesHex && (base64.fit < oneItem || isGarbledText(base64)) ? hex : [base64];
+  }
   if (resemblesHex) return hex;
   return new MalformedError(`the input is neither hex (${hex.message}) nor base64 (${base64.message})`, {
     code: 'unknown-format',
@@ -88,13 +92,18 @@ function chooseForFile(bytes: Uint8Array, text: string): Input {
   const binary = readingOf('binary', bytes);
   const readings = textReadings(text);
   if (binary.fit === oneItem) {
-    if (readings instanceof CborError) return choose([binary]);
+    if (readings instanceof CborError) {
+      // A line of hex that lacks a digit, such as c11, is a text string together with its line end.
+      if (!/^[\da-f]{3,}\r?\n$/i.test(text)) return choose([binary]);
+      throw ambiguity(`${readings.message}, unless this is a text string in binary CBOR`, ['binary']);
+    }
     const rivals = readings.filter((it) => it.bytes.length && (it.format === 'hex' || it.fit !== broken));
     return choose([...rivals, binary]);
   }
   // Most text is by chance a sequence of small integers and strings, so that alone decides nothing.
   if (binary.fit === broken) return choose(readings);
   if (readings instanceof CborError) {
+    if (readings.code === 'bad-hex') throw readings;
     throw ambiguity(`${readings.message}; it could be a binary sequence that looks like text`, ['binary']);
   }
   const isDoubtful = readings[0].format === 'base64' && readings[0].fit === broken;

@@ -14,6 +14,9 @@ function unwrap(text: string, wrapper: RegExp): [start: number, end: number] {
   return isWrapped ? [start + opener.length, end - 1] : [start, end];
 }
 
+const lookalikeHint = (character: string) =>
+  'oO'.includes(character) ? ' (a zero?)' : 'lI'.includes(character) ? ' (a one?)' : '';
+
 /** Hex in either case, with blanks, `#` comments, `0x` or `\x` prefixes, and the separators that go with them. */
 export function readHex(text: string): Uint8Array {
   // Brackets and commas go only with 0x: without it, [10, 20] is a list of decimal numbers.
@@ -23,18 +26,23 @@ export function readHex(text: string): Uint8Array {
   const digits = new DigitBuffer();
   let oddAt = -1;
   let previous = '';
+  const isList = /[[{]/.test(text.charAt(start - 1)) && text.includes(',');
+  const isEscaped = text.indexOf('\\x') !== text.lastIndexOf('\\x') || text[start - 2] === 'b';
   const fail = (message: string, at: number) => errorAt(MalformedError, 'bad-hex', message, text, at);
-  const failOdd = () => fail('an odd number of hex digits', oddAt);
+  const failOdd = () => fail('an odd number of hex digits (one is missing, or one too many)', oddAt);
   for (let at = start; at < end; at = piece.lastIndex) {
     piece.lastIndex = at;
     const [, blank, prefix, group, separator] = piece.exec(text) ?? [];
     if (group) {
       // A line may have been wrapped inside a byte; a space there means that digits are missing.
       if (digits.length % 2 && (prefix || !/[\r\n]/.test(previous))) throw failOdd();
+      // In source code, these are a decimal number and letters after an escape.
+      if (isList && !prefix) throw fail('a number has no 0x', at);
+      if (isEscaped && prefix === '\\x' && group.length > 2) throw fail('\\x takes two hex digits', at);
       digits.add(prefix ? group.padStart(2, '0') : group);
       oddAt = at;
     } else if (!blank && !(separator === ',' ? isPrefixed : separator && previous.length === 2)) {
-      throw fail(`${quoteCharacter(text, at)} is not a hex digit`, at);
+      throw fail(`${quoteCharacter(text, at)} is not a hex digit${lookalikeHint(text[at])}`, at);
     }
     previous = group ?? blank ?? separator;
   }
@@ -44,7 +52,7 @@ export function readHex(text: string): Uint8Array {
 
 /** Base64 or base64url, padded or not, with blanks anywhere. */
 export function readBase64(text: string): Uint8Array {
-  const [start, end] = unwrap(text, /^(?:(?:b64)?'|")/);
+  const [start, end] = unwrap(text, /^(?:(?:b|b64)?'|")/);
   const body = text.slice(start, end);
   const stray = body.search(/[^\w\s+/=-]/);
   if (stray >= 0) {

@@ -3,6 +3,7 @@ import { decodeText } from '../input/text.js';
 import { defaultMaxDepth, isCount, onOrOff } from '../options.js';
 import { parseDigits } from './digits.js';
 import { headSize, type Indicator, readIndicator } from './indicator.js';
+import { parseLiteral } from './literals.js';
 import { parseNumberOrTag, writeFloat } from './numbers.js';
 import { Output } from './output.js';
 import { parseQuoted } from './quoted.js';
@@ -28,6 +29,7 @@ export function parseDiagnostic(text: string | Uint8Array, options: ParseOptions
 type Place = 'alone' | 'element' | 'value';
 
 const simpleWords = ['false', 'true', 'null', 'undefined'];
+const literalPrefixes = ['dt', 'DT', 'ip', 'IP'];
 const stringStart = /["']|<<|(?:h|b64|b32|h32)'/y;
 
 class Parser extends Scanner {
@@ -211,6 +213,8 @@ class Parser extends Scanner {
       if (width < 0) this.fail('bad-digits', 'a float has 2, 4 or 8 bytes', start);
       writer.byte(0xf9 + width);
       writer.raw(bits);
+    } else if (literalPrefixes.includes(word) && (this.next === "'" || this.sees('<<'))) {
+      parseLiteral(this, this.#output, word);
     } else {
       const kind = this.next === "'" ? 'string prefix' : 'word';
       this.fail('unknown-word', `unknown ${kind} "${word.slice(0, 40)}"`, start);

@@ -36,13 +36,13 @@ export class Scanner {
     return this.text.slice(start, this.at);
   }
 
-  /** Skips white space and comments, and says whether there were any. Base64 needs its slashes. */
-  skipBlanks(slashComments = true): boolean {
+  /** Skips white space and comments, and says whether there were any. */
+  skipBlanks(): boolean {
     const start = this.at;
     for (;;) {
       const next = this.next;
       if (next === ' ' || next === '\n' || next === '\r' || next === '\t' || next === '\u00a0') this.at++;
-      else if (next === '#' || (next === '/' && slashComments)) this.#skipComment();
+      else if (next === '#' || next === '/') this.#skipComment();
       else return this.at > start;
     }
   }
