@@ -1,6 +1,6 @@
-import { CborError, type Codec, createDecoder } from '@cborkit/core';
+import { CborError, createDecoder } from '@cborkit/core';
 import { parseDiagnostic } from '@cborkit/diagnostic';
-import { kindOf, type PathKey, rawAt, tagOf } from '@cborkit/raw';
+import type { PathKey } from '@cborkit/raw';
 import { attempt, Failure } from './failure.js';
 
 /** One step of a path: how it was written, and the keys that it may stand for, the likeliest first. */
@@ -50,21 +50,4 @@ export function parsePath(path: string): Step[] {
     else if (notation !== undefined) steps.push({ text, keys: [keyOfNotation(notation)] });
   }
   return steps;
-}
-
-/** The exact bytes at a path, or else why there are none. */
-export function follow(item: Uint8Array, steps: Step[], codec: Codec): Uint8Array | string {
-  let found = item;
-  let passed = '';
-  for (const { text, keys } of steps) {
-    let next: Uint8Array | undefined;
-    for (const key of keys) next ??= rawAt(found, [key], codec);
-    if (!next) {
-      const kind = kindOf(found) === 'tag' ? `tagged ${tagOf(found).kind}` : kindOf(found);
-      return `nothing at ${passed}${text}: the ${kind} at ${passed || 'the top'} has no such key or index`;
-    }
-    found = next;
-    passed += text;
-  }
-  return found;
 }

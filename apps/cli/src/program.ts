@@ -7,6 +7,7 @@ import { overview } from './commands/overview.js';
 import { validate } from './commands/validate.js';
 import { Failure } from './failure.js';
 import * as flag from './flags.js';
+import { cborOperands, textOperands } from './input/operands.js';
 import { type Output, withOutput } from './output/output.js';
 import { printable } from './output/terminal.js';
 
@@ -29,7 +30,7 @@ const commands: Record<string, Definition> = {
       flag.embedded(),
       new Option('--ascii', 'escape all that is not ASCII'),
     ],
-    examples: ['echo a1616101 | cborkit diag', 'cborkit diag --indent 2 --embedded data.cbor'],
+    examples: ['cborkit diag a1616101', 'cborkit diag --indent 2 --embedded data.cbor'],
     run: diag,
   },
   explain: {
@@ -95,7 +96,8 @@ const commands: Record<string, Definition> = {
       flag.from(),
       flag.to('how to print it (default: diag); the CBOR formats give its exact bytes', 'diag', 'json'),
       flag.indent(),
-      new Option('--content', "print a string's content alone"),
+      flag.embedded(),
+      new Option('--content', "print a string's content alone").conflicts('embedded'),
       new Option('--skip-missing', 'pass over items that have nothing at the path'),
       flag.duplicateKeys(),
     ],
@@ -111,10 +113,12 @@ const main: Definition = {
   summary: 'Inspect, convert and check CBOR. With no command, take a JSON or CBOR file through the codec.',
   options: [flag.from('json')],
   examples: ['cborkit data.json', ...['diag', 'from-json', 'get'].map((name) => commands[name].examples[0])],
-  run(operands, flags, output) {
-    const [first] = operands;
-    const isWord = /^[a-z][a-z-]*$/i.test(first ?? '') && !existsSync(first);
-    if (isWord) {
+  run(words, flags, output) {
+    if (!words.length) return overview([], flags, output);
+    const [first] = words;
+    const [asText] = textOperands(words);
+    const operands = words.length === 1 && 'text' in asText ? [asText] : cborOperands(words, flags);
+    if ('path' in operands[0] && /^[a-z][a-z-]*$/i.test(first) && !existsSync(first)) {
       throw new Failure(
         'usage',
         `${first} is no file, and none of the commands ${Object.keys(commands).join(', ')}`,
@@ -157,10 +161,15 @@ export function createProgram(): Command {
   for (const [name, definition] of Object.entries(commands)) {
     const command = program.command(name);
     if (definition.operand) command.argument(...definition.operand);
-    define(command.argument('[files...]', 'the input; stdin if there is none, or for -'), definition);
+    define(
+      command.argument('[files...]', 'files, or the data itself; stdin if there is none, or for -'),
+      definition,
+    );
   }
   define(
-    program.argument('[file]', 'a file, or - for stdin; an example if there is none').allowExcessArguments(),
+    program
+      .argument('[file]', 'a file or the data itself; else what is piped in, or an example')
+      .allowExcessArguments(),
     main,
   );
   // An option before the command would be taken as one of the overview's, and so be ignored.

@@ -6,6 +6,7 @@ import type { Flags } from '../flags.js';
 import { readCbor } from '../input/cbor.js';
 import { jsonAdvice, readJson } from '../input/json.js';
 import { readNotation } from '../input/notation.js';
+import { cborOperands, textOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
 import { byteFormat, indentFor, notationFormat } from '../output/formats.js';
@@ -15,7 +16,7 @@ export async function diag(files: string[], flags: Flags, output: Output): Promi
   const codec = await loadCodec(flags);
   const decoder = exactBytes(codec, hasPolicy(flags));
   const format = notationFormat(flags, indentFor(flags, output), codec.config);
-  await eachSource(files, flags, async (source) =>
+  await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, format),
   ).catch((error) => {
     const advice = 'cborkit explain shows what is readable';
@@ -26,7 +27,7 @@ export async function diag(files: string[], flags: Flags, output: Output): Promi
 export async function toJson(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags);
   const decoder = jsonDecoder({ codec, strict: flags.strict, indent: indentFor(flags, output) });
-  await eachSource(files, flags, async (source) =>
+  await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, (json) => [json, '\n']),
   ).catch((error) => {
     throw advising(error, jsonAdvice);
@@ -36,7 +37,7 @@ export async function toJson(files: string[], flags: Flags, output: Output): Pro
 export async function fromJson(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags, { strict: true });
   const format = byteFormat(flags, output);
-  await eachSource(files, flags, (source) =>
+  await eachSource(textOperands(files), flags, (source) =>
     convertItems(readJson(source, flags, codec), exactBytes(codec, false), output, format),
   );
 }
@@ -45,7 +46,7 @@ export async function fromDiag(files: string[], flags: Flags, output: Output): P
   const codec = await loadCodec(flags, { strict: true });
   const decoder = exactBytes(codec, hasPolicy(flags));
   const format = byteFormat(flags, output);
-  await eachSource(files, flags, (source) =>
+  await eachSource(textOperands(files), flags, (source) =>
     convertItems(readNotation(source, codec.config), decoder, output, format),
   );
 }
@@ -54,7 +55,7 @@ export async function canonicalize(files: string[], flags: Flags, output: Output
   const codec = await loadCodec(flags, { strict: true });
   const decoder = canonicalDecoder(codec, flags);
   const format = byteFormat(flags, output);
-  await eachSource(files, flags, async (source) =>
+  await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, ({ canonical }) => {
       try {
         // Only reading shows whether a tag's content is as its extension demands.

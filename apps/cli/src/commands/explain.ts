@@ -4,6 +4,7 @@ import { PushDecoder } from '@cborkit/stream';
 import { hasPolicy, loadCodec } from '../codec.js';
 import type { Flags } from '../flags.js';
 import { readCbor } from '../input/cbor.js';
+import { cborOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
 import type { Output, Piece } from '../output/output.js';
@@ -41,7 +42,7 @@ function* linesOf(
 export async function explain(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags, { strict: true });
   const options = { embedded: flags.embedded, maxDepth: codec.config.maxDepth };
-  await eachSource(files, flags, async (source) => {
+  await eachSource(cborOperands(files, flags), flags, async (source) => {
     const { chunks } = await readCbor(source, flags);
     const items = new PushDecoder(exactBytes(codec, hasPolicy(flags)));
     try {

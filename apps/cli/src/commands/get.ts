@@ -1,20 +1,17 @@
-import { type Codec, decoderFor, type Reader } from '@cborkit/core';
+import { type Codec, decoderFor } from '@cborkit/core';
 import { jsonDecoder } from '@cborkit/json';
 import { loadCodec } from '../codec.js';
 import { advising, Failure, within } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { readCbor } from '../input/cbor.js';
 import { jsonAdvice } from '../input/json.js';
+import { cborOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
+import { Lookup, readContent } from '../lookup.js';
 import { byteFormat, type Format, indentFor, notationFormat } from '../output/formats.js';
 import type { Output } from '../output/output.js';
-import { follow, parsePath } from '../path.js';
-
-function readContent(reader: Reader): string | Uint8Array {
-  while (reader.peek() >> 5 === 6) reader.tag();
-  return reader.peek() >> 5 === 3 ? reader.text() : reader.bytes(true);
-}
+import { parsePath } from '../path.js';
 
 function contentFormat(flags: Flags, codec: Codec, output: Output): Format {
   if (flags.to === 'diag' || flags.to === 'json') {
@@ -44,23 +41,25 @@ export async function get([path, ...files]: string[], flags: Flags, output: Outp
   const steps = parsePath(path);
   const codec = await loadCodec(flags);
   const format = formatFor(flags, codec, output);
+  // The whole item is checked: of a repeated key, a lookup alone would silently take the first.
+  const decoder = exactBytes(codec, true);
+  const lookup = new Lookup(codec, decoder);
   let isFound = false;
   const render = (item: Uint8Array) => {
-    const found = follow(item, steps, codec);
+    const found = lookup.follow(item, steps);
     if (typeof found === 'string') {
       if (flags.skipMissing) return [];
       throw new Failure('notFound', found);
     }
     isFound = true;
+    const shown = flags.embedded ? lookup.open(found, path) : found;
     try {
-      return format(found);
+      return format(shown);
     } catch (error) {
       throw within(`within ${path}`, error);
     }
   };
-  // The whole item is checked: of a repeated key, a lookup alone would silently take the first.
-  const decoder = exactBytes(codec, true);
-  await eachSource(files, flags, async (source) =>
+  await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, render),
   ).catch((error) => {
     throw advising(error, jsonAdvice);

@@ -7,7 +7,9 @@ import type { Flags } from '../flags.js';
 import { readCbor } from '../input/cbor.js';
 import { faultIn } from '../input/digits.js';
 import { opensAsJson, readJson } from '../input/json.js';
-import { Source, withSource } from '../input/source.js';
+import { isPastedCbor, type Operand } from '../input/operands.js';
+import { hasPipedInput } from '../input/piped.js';
+import { type Source, textSource, withSource } from '../input/source.js';
 import { sampleText } from '../input/text.js';
 import { convertItems } from '../items.js';
 import { notationFormat } from '../output/formats.js';
@@ -32,6 +34,7 @@ async function isJson(source: Source, { from }: Flags): Promise<boolean> {
   if (/\.(cbor|hex|b64)$/i.test(source.name)) return false;
   const start = await source.peek(4096);
   if (opensAsJson(start)) return true;
+  if (source.text !== undefined && isPastedCbor(source.text, 'auto')) return false;
   const [line] = sampleText(start).trim().split('\n', 1);
   if (attempt(() => jsonToCbor(line)) instanceof CborError) return false;
   // Long hex may start with decimal digits alone.
@@ -87,15 +90,11 @@ async function describe(source: Source, flags: Flags, codec: Codec, output: Outp
   await output.write(report.map((line) => `${line}\n`));
 }
 
-/** Takes a file, or an example, through the codec and shows the result. */
-export async function overview([file]: string[], flags: Flags, output: Output): Promise<void> {
+/** Takes a file, piped input or else an example through the codec, and shows the result. */
+export async function overview([given]: Operand[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags);
-  if (file !== undefined) return withSource(file, flags, (source) => describe(source, flags, codec, output));
-  await describe(
-    new Source('an example', [Buffer.from(example)].values()),
-    { ...flags, from: 'json' },
-    codec,
-    output,
-  );
+  const operand = given ?? ((await hasPipedInput()) && { path: '-' });
+  if (operand) return withSource(operand, flags, (source) => describe(source, flags, codec, output));
+  await describe(textSource('an example', example), { ...flags, from: 'json' }, codec, output);
   await output.write(['\nGive a JSON or CBOR file, or - for stdin. --help lists the commands.\n']);
 }

@@ -12,7 +12,8 @@ import { loadCodec } from '../codec.js';
 import { Failure, reportFailure } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { readCbor } from '../input/cbor.js';
-import { pathsOf, type Source, withSource } from '../input/source.js';
+import { cborOperands } from '../input/operands.js';
+import { type Source, withSource } from '../input/source.js';
 import { convertItems } from '../items.js';
 import type { Output } from '../output/output.js';
 import { counted } from '../output/terminal.js';
@@ -38,9 +39,9 @@ export async function validate(files: string[], flags: Flags, output: Output): P
   const codec = await loadCodec(flags, { strict: true, fallbacks });
   const rewriter = flags.canonical ? canonicalDecoder(codec, flags) : undefined;
   // One bad file does not keep the others from being checked.
-  for (const path of pathsOf(files)) {
+  for (const operand of cborOperands(files, flags)) {
     try {
-      await withSource(path, flags, (source) => check(source, flags, codec, rewriter, output));
+      await withSource(operand, flags, (source) => check(source, flags, codec, rewriter, output));
     } catch (error) {
       reportFailure(error);
     }

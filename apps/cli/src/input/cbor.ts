@@ -5,6 +5,7 @@ import { isWellFormed } from '@cborkit/raw';
 import { attempt } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { decodeDigits, faultIn, firstLine, isItem, longText, wholeEnd } from './digits.js';
+import { dumpIn } from './dump.js';
 import { opensAsJson } from './json.js';
 import type { Chunks, Source } from './source.js';
 import { sampleText, textsOf } from './text.js';
@@ -12,9 +13,13 @@ import { sampleText, textsOf } from './text.js';
 /** The CBOR in an input, and how it was written. */
 export async function readCbor(
   source: Source,
-  { from }: Flags,
-): Promise<{ format: InputFormat; chunks: Chunks }> {
+  { from, quiet }: Flags,
+): Promise<{ format: string; chunks: Chunks }> {
   const named = from === 'base64url' ? 'base64' : (from as InputFormat | 'auto');
+  const mayBeDump =
+    named === 'auto' ? await startsAsText(source) : named === 'hex' && !(await startsAsHex(source));
+  const dump = mayBeDump ? await dumpIn(source, named === 'hex', quiet) : undefined;
+  if (dump) return dump;
   const format = named === 'auto' ? await detect(source) : named;
   return { format, chunks: format === 'binary' ? source.read() : decodeDigits(textsOf(source), format) };
 }
@@ -27,22 +32,35 @@ function isSurelyBinary(start: Uint8Array): boolean {
   );
 }
 
-async function detect(source: Source): Promise<InputFormat> {
+/** Reads on until it is plain whether the input is text, and for text until its format can be told. */
+async function startsAsText(source: Source): Promise<boolean> {
   // Binary is known as early as can be, so that a slow stream shows each item as it comes.
   let start = await source.peek(1);
   while (!source.hasEnded && start.length <= longText) {
-    if (isSurelyBinary(start)) return binaryUnlessDamaged(start);
+    if (isSurelyBinary(start)) return false;
     start = await source.peek(start.length < 4096 ? start.length + 1 : longText + 1);
   }
+  return looksLikeText(start);
+}
+
+async function startsAsHex(source: Source): Promise<boolean> {
+  const text = sampleText(await source.peek(2));
+  return fits(text.slice(0, wholeEnd(text, 'hex') || undefined), 'hex');
+}
+
+async function detect(source: Source): Promise<InputFormat> {
+  const start = await source.peek(1);
   if (!looksLikeText(start)) return binaryUnlessDamaged(start);
   const text = sampleText(start);
   if (hasBase64Lines(text) && !isWellFormed(start)) return 'base64';
-  const found = source.hasEnded ? attempt(() => readInput(start).format) : detectLong(text);
+  const found = source.hasEnded ? attempt(() => readInput(source.text ?? start).format) : detectLong(text);
   if (!(found instanceof CborError)) return found;
   const { formats = ['binary', 'hex', 'base64'] } = found as Partial<Ambiguity>;
   if (opensAsJson(start))
     found.message = 'this looks like JSON or notation, not CBOR; see from-json and from-diag';
-  else found.message += `; say which with ${formats.map((format) => `--from ${format}`).join(' or ')}`;
+  // For hex with a slip in it, no other format is the remedy.
+  else if (found.code !== 'bad-hex')
+    found.message += `; say which with ${formats.map((format) => `--from ${format}`).join(' or ')}`;
   throw found;
 }
 

@@ -2,6 +2,7 @@ import { createReadStream, fstatSync, statSync } from 'node:fs';
 import { ioFailure, within } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { clearStatus, showStatus, tell } from '../output/terminal.js';
+import type { Operand } from './operands.js';
 
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -16,6 +17,8 @@ export class Source {
   constructor(
     readonly name: string,
     chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>,
+    /** The input, if it was given as text and so cannot be binary. */
+    readonly text?: string,
   ) {
     this.#chunks = chunks;
   }
@@ -49,7 +52,11 @@ export class Source {
   }
 }
 
-const nameOf = (path: string) => (path === '-' ? 'stdin' : path);
+export const textSource = (name: string, text: string): Source =>
+  new Source(name, [Buffer.from(text)].values(), text);
+
+const nameOf = (operand: Operand) =>
+  'text' in operand ? 'the argument' : operand.path === '-' ? 'stdin' : operand.path;
 
 const megabytes = (size: number) => (size / 1e6).toFixed(1);
 
@@ -76,30 +83,34 @@ async function* chunksOf(path: string, name: string, { quiet }: Flags): AsyncGen
   }
 }
 
-/** Runs a job on a file, or on stdin for `-`. Errors come out with the name of the input. */
+/** Runs a job on an input. Errors come out with its name. */
 export async function withSource<Result>(
-  path: string,
+  operand: Operand,
   flags: Flags,
   job: (source: Source) => Promise<Result>,
 ) {
-  const name = nameOf(path);
-  const chunks = chunksOf(path, name, flags);
+  const name = nameOf(operand);
+  let chunks: AsyncGenerator<Uint8Array> | undefined;
   try {
+    if ('text' in operand) return await job(textSource(name, operand.text));
+    chunks = chunksOf(operand.path, name, flags);
     return await job(new Source(name, chunks));
   } catch (error) {
     throw within(name, error);
   } finally {
     clearStatus();
-    await chunks.return(undefined);
+    await chunks?.return(undefined);
   }
 }
 
-export const pathsOf = (files: string[]): string[] => (files.length ? files : ['-']);
-
-/** Runs a job that counts items on each file in turn, or on stdin when there is none. */
-export async function eachSource(files: string[], flags: Flags, job: (source: Source) => Promise<number>) {
-  for (const path of pathsOf(files)) {
+/** Runs a job that counts items on each input in turn. */
+export async function eachSource(
+  operands: Operand[],
+  flags: Flags,
+  job: (source: Source) => Promise<number>,
+) {
+  for (const operand of operands) {
     // An empty sequence is valid, but more often it is what a failed export left.
-    if (!(await withSource(path, flags, job)) && !flags.quiet) tell(`${nameOf(path)} holds no items`);
+    if (!(await withSource(operand, flags, job)) && !flags.quiet) tell(`${nameOf(operand)} holds no items`);
   }
 }
