@@ -6,6 +6,7 @@ import type { InputReport, Problem } from './protocol.js';
 import { blankState, type State } from './state.js';
 import { ByteView } from './views/byte-view.js';
 import { codecPanel } from './views/codec-panel.js';
+import { copyButtons } from './views/copy-buttons.js';
 import { byId, counted } from './views/dom.js';
 import { Focus } from './views/focus.js';
 import { InputPanel } from './views/input-panel.js';
@@ -88,6 +89,7 @@ async function share(): Promise<void> {
 new ByteView(byId('bytes'), focus);
 new TreeView(byId('tree'), focus);
 showSelection(focus);
+copyButtons(focus, () => state.embedded);
 setUpTheme();
 exampleMenu.append(
   Object.assign(new Option('Examples', ''), { disabled: true }),

@@ -4,6 +4,7 @@ export const formatNames = {
   auto: 'Detect format',
   hex: 'hex',
   base64: 'base64',
+  dump: 'a dump of bytes',
   json: 'JSON',
   diagnostic: 'diagnostic notation',
   binary: 'binary CBOR',

@@ -1,15 +1,35 @@
+import { bytesToText } from '@cborkit/text-tags';
 import { quote } from '../quote.js';
 
 const lineWidth = 36;
+const bytesPerLine = 16;
 
 /** Decoded values as JavaScript would spell them. It stops looking once about `room` characters are spent. */
 export class Inspector {
+  /** The containers being shown, since shared values can hold themselves. */
+  readonly #open = new Set<unknown>();
+
   constructor(public room: number) {}
 
   show(value: unknown, indent = ''): string {
-    const leaf = this.#leaf(value);
+    const leaf = value instanceof Uint8Array ? this.#bytes(value, indent) : this.#leaf(value);
     this.room -= (leaf?.length ?? 0) + indent.length + 2;
-    return leaf ?? this.#nested(value as object, indent);
+    if (leaf !== undefined) return leaf;
+    this.#open.add(value);
+    const text = this.#nested(value as object, indent);
+    this.#open.delete(value);
+    return text;
+  }
+
+  #bytes(bytes: Uint8Array, indent: string): string {
+    const shown = bytes.subarray(0, Math.max(this.room / 2, bytesPerLine));
+    const lines: string[] = [];
+    for (let at = 0; at < shown.length; at += bytesPerLine) {
+      lines.push(bytesToText(shown.subarray(at, at + bytesPerLine), 'base16', 'lower'));
+    }
+    if (shown.length < bytes.length) lines.push('…');
+    const hex = lines.length > 1 ? `\n${indent}  ${lines.join(`\n${indent}  `)}\n${indent}` : lines.join('');
+    return `Uint8Array(${bytes.length}) h'${hex}'`;
   }
 
   #leaf(value: unknown): string | undefined {
@@ -20,6 +40,7 @@ export class Inspector {
     if (typeof value === 'bigint')
       return BigInt.asIntN(8192, value) === value ? `${value}n` : hugeInteger(value);
     if (typeof value !== 'object' || !value) return Object.is(value, -0) ? '-0' : String(value);
+    if (this.#open.has(value)) return '[Circular]';
     if (value instanceof Date) return `${nameOf(value)}(${quote(value.toJSON() ?? 'invalid')})`;
     const { toString: ownSpelling } = Object.getPrototypeOf(value) ?? {};
     const isSpelled = ownSpelling && ownSpelling !== {}.toString && ownSpelling !== [].toString;

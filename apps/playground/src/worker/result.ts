@@ -9,6 +9,8 @@ import { problemOf } from './problem.js';
 
 /** How much of a result is shown. A saved one is whole. */
 const shownLength = 20_000;
+/** Shared values can spell out to far more text than a page can hold. */
+const savedLength = 256e6;
 const fileNames = {
   value: 'decoded.txt',
   encoded: 'encoded.cbor',
@@ -80,7 +82,7 @@ export function resultOf(bytes: Uint8Array, { choice, view, saves }: Request): R
     if (view === 'diagnostic') return deliver(diagnosticText(bytes));
     if (!codec || refusal || !values.length) return { text: '', refusal, failure: refusal };
     if (view === 'json') return deliver(jsonText(bytes, codec, values.length > 1));
-    if (view === 'value') return deliver(decodedText(values, saves ? Infinity : shownLength * 2));
+    if (view === 'value') return deliver(decodedText(values, saves ? savedLength : shownLength * 2));
     const encoded = encodeAll(values, codec);
     return deliver(encodedText(encoded, bytes), encoded);
   } catch (error) {

@@ -1,5 +1,5 @@
-import { CborError } from '@cborkit/core';
-import { type Ambiguity, decodeText, looksLikeText, parseDiagnostic, readInput } from '@cborkit/diagnostic';
+import { CborError, MalformedError, TruncatedError } from '@cborkit/core';
+import { type Ambiguity, decodeText, looksLikeText, parseDiagnostic, readDump, readInput } from '@cborkit/diagnostic';
 import { jsonToCbor } from '@cborkit/json';
 import { isWellFormed } from '@cborkit/raw';
 import type { Format } from '../state.js';
@@ -14,6 +14,11 @@ export interface Reading {
 
 function readAs(source: Source, format: Format): Reading {
   if (format === 'json') return { bytes: jsonToCbor(source), formats: [format] };
+  if (format === 'dump') {
+    const dump = readDump(source);
+    if (!dump) throw new MalformedError('this is no dump or list of bytes', { code: 'bad-dump' });
+    return { bytes: dump.bytes, formats: [format] };
+  }
   if (format === 'diagnostic')
     return { bytes: parseDiagnostic(source, { sequence: true }), formats: [format] };
   const isTyped = format === 'binary' && typeof source === 'string';
@@ -27,19 +32,38 @@ function readAs(source: Source, format: Format): Reading {
   }
 }
 
-function tryAs(source: Source, format: Format): Reading | CborError {
+function attempt<Result>(action: () => Result): Result | CborError {
   try {
-    return readAs(source, format);
+    return action();
   } catch (error) {
     if (error instanceof CborError) return error;
     throw error;
   }
 }
 
+const tryAs = (source: Source, format: Format) => attempt(() => readAs(source, format));
+
 /** The CBOR that a source stands for. */
 export function readSource(source: Source, format: Format): Reading {
   if (format !== 'auto' || (typeof source !== 'string' && !looksLikeText(source)))
     return readAs(source, format);
+  const dump = attempt(() => readDump(source));
+  if (!dump) return readUndumped(source);
+  const other = attempt(() => readUndumped(source));
+  const isNotation = !(other instanceof CborError) && ['json', 'diagnostic'].includes(other.formats[0]);
+  if (dump instanceof CborError) {
+    // While a list is being typed, it is unfinished notation rather than a dump that was cut.
+    const isUnfinished = other instanceof TruncatedError && /^\s*[[{]/.test(decodeText(source));
+    if (isUnfinished) throw other;
+    if (other instanceof CborError || !isWellFormed(other.bytes)) throw dump;
+    return other;
+  }
+  if (!isNotation || dump.form === 'hex-dump') return { bytes: dump.bytes, formats: ['dump'] };
+  // A list of numbers is JSON first. It is offered as bytes too, when those make an item.
+  return isWellFormed(dump.bytes) ? { ...other, formats: [...other.formats, 'dump'] } : other;
+}
+
+function readUndumped(source: Source): Reading {
   const plain = tryAs(source, 'auto');
   const json = tryAs(source, 'json');
   const notation = json instanceof CborError ? tryAs(source, 'diagnostic') : json;
