@@ -14,6 +14,8 @@ export interface DiagnoseOptions extends WalkOptions {
   ascii?: boolean;
   /** The longest result, in UTF-16 units. Default: 64 million for `diagnose`, none for `diagnoseChunks`. */
   maxLength?: number;
+  /** Comments to print before items, by the offset at which each item starts. */
+  comments?: ReadonlyMap<number, string>;
 }
 
 /** CBOR as diagnostic notation. */
@@ -36,13 +38,14 @@ function* print(bytes: unknown, options: DiagnoseOptions, usualLimit: number): G
     indicators: onOrOff,
     ascii: onOrOff,
     maxLength: isCount,
+    comments: (value) => typeof (value as DiagnoseOptions['comments'])?.get === 'function',
   });
-  const { indent = 0, indicators = false, ascii = true, maxLength = usualLimit } = options;
+  const { indent = 0, indicators = false, ascii = true, maxLength = usualLimit, comments } = options;
   const input = bytesOf(bytes);
   const walk = new Walk(input, options);
   if (!options.sequence) checkWellFormed(input, walk.limits);
   let length = 0;
-  for (const chunk of new Printer(walk, { indent, indicators, ascii }).chunks()) {
+  for (const chunk of new Printer(walk, { indent, indicators, ascii, comments }).chunks()) {
     length += chunk.length;
     if (length > maxLength) {
       throw new LimitError(`the notation is over maxLength (${maxLength})`, { code: 'max-length' });

@@ -7,6 +7,7 @@ export interface Style {
   readonly indent: number;
   readonly indicators: boolean;
   readonly ascii: boolean;
+  readonly comments: ReadonlyMap<number, string> | undefined;
 }
 
 const chunkLength = 1 << 16;
@@ -35,6 +36,7 @@ export class Printer {
       else if (this.#heldTag && this.#printBignum()) continue;
       else {
         this.#separate();
+        if (this.style.comments) this.#comment(this.style.comments);
         if (walk.token.major > 3 && walk.token.major < 7) this.#openContainer();
         else if (type !== 'text' && type !== 'bytes') this.#add(formatScalar(walk.token, this.#isExact));
         else if (walk.token.info === 31) this.#openChunks();
@@ -79,6 +81,13 @@ export class Printer {
       if (index) this.#add(',');
       this.#newLine();
     } else if (index) this.#add(', ');
+  }
+
+  #comment(comments: ReadonlyMap<number, string>): void {
+    const { origin, token } = this.walk.layer;
+    const comment = comments.get(origin + token.start);
+    // A slash would end the comment.
+    if (comment) this.#add(`/ ${escapeText(`${comment}`, this.style.ascii).replaceAll('/', '\\u002f')} / `);
   }
 
   #open(opener: string, closer: string): void {
