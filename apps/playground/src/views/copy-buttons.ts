@@ -14,7 +14,11 @@ export function copyButtons(focus: Focus, opensEmbedded: () => boolean): void {
     const onClick = () => {
       const bytes = focus.outline?.bytes ?? new Uint8Array();
       if (bytes.length > largest) return toast(`For over ${counted(largest, 'byte')}, use cborkit explain.`);
-      copy(spell(bytes), `Copied ${counted(bytes.length, 'byte')} as ${name}.`, 'The browser refused to copy.');
+      copy(
+        spell(bytes),
+        `Copied ${counted(bytes.length, 'byte')} as ${name}.`,
+        'The browser refused to copy.',
+      );
     };
     group.append(button(name, onClick));
   };

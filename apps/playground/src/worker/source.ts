@@ -1,5 +1,12 @@
 import { CborError, MalformedError, TruncatedError } from '@cborkit/core';
-import { type Ambiguity, decodeText, looksLikeText, parseDiagnostic, readDump, readInput } from '@cborkit/diagnostic';
+import {
+  type Ambiguity,
+  decodeText,
+  looksLikeText,
+  parseDiagnostic,
+  readDump,
+  readInput,
+} from '@cborkit/diagnostic';
 import { jsonToCbor } from '@cborkit/json';
 import { isWellFormed } from '@cborkit/raw';
 import type { Format } from '../state.js';
