@@ -1,12 +1,10 @@
 import { InvalidError } from '@cborkit/core';
-import { bytesToText, textToBytes } from '@cborkit/text-tags';
+import { fromHex } from '@cborkit/core/kit';
+import { textToBytes } from '@cborkit/text-tags';
 
-export const toHexDigits = (bytes: Uint8Array): string => bytesToText(bytes, 'base16', 'lower');
-
-export function fromHexDigits(digits: string): Uint8Array {
-  if (digits.length % 2) fail('an odd number of hex digits');
-  return textToBytes(digits, 'base16');
-}
+/** The caller has checked that these are hex digits. */
+export const fromHexDigits = (digits: string): Uint8Array =>
+  fromHex(digits) ?? fail('an odd number of hex digits');
 
 /** Either alphabet, but not a mix of the two; padding is optional, but must be right. */
 export function fromBase64Digits(digits: string): Uint8Array {

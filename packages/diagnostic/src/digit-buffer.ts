@@ -1,4 +1,4 @@
-const ascii = /* @__PURE__ */ new TextDecoder();
+import { fromUtf8 } from '@cborkit/core/kit';
 
 /** Gathers runs of ASCII digits. Joining millions of short strings would take many times their size. */
 export class DigitBuffer {
@@ -15,6 +15,6 @@ export class DigitBuffer {
   }
 
   toString(): string {
-    return ascii.decode(this.#codes.subarray(0, this.length));
+    return fromUtf8(this.#codes.subarray(0, this.length)) as string;
   }
 }

@@ -1,4 +1,5 @@
 import { createDecoder, LimitError } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
 import { isWellFormed, Tokenizer } from '@cborkit/raw';
 import { defaultMaxDepth, isCount, onOrOff } from './options.js';
 
@@ -12,6 +13,12 @@ export interface WalkOptions {
 }
 
 export const walkRules = { embedded: [true, false, 'tagged'], sequence: onOrOff, maxDepth: isCount };
+
+/** A token's `info` when its length is indefinite. */
+export const indefinite = 31;
+
+export const nests = (type: string | undefined): boolean =>
+  type === 'array' || type === 'map' || type === 'tag';
 
 interface Layer {
   readonly token: Tokenizer;
@@ -59,13 +66,13 @@ export class Walk {
       return 'embedded-end';
     }
     this.opensEmbedded = type === 'bytes' && this.#holdsItem(tagAbove);
-    if (this.opensEmbedded || type === 'array' || type === 'map' || type === 'tag') this.#checkDepth();
+    if (this.opensEmbedded || nests(type)) this.#checkDepth();
     return type;
   }
 
   #holdsItem(tagAbove: number | bigint | undefined): boolean {
     const { token } = this;
-    if (!this.#embedded || token.argument < 1 || token.parent === 2) return false;
+    if (!this.#embedded || token.argument < 1 || token.parent === Major.Bytes) return false;
     const isWanted = this.#embedded === 'tagged' ? tagAbove === 24 : tagAbove !== 2 && tagAbove !== 3;
     return isWanted && isWellFormed(this.content, this.limits);
   }

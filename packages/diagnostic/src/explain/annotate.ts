@@ -1,7 +1,8 @@
 import { CborError, checkOptions, MalformedError, TruncatedError } from '@cborkit/core';
 import { checkWellFormed, type Kind } from '@cborkit/raw';
 import { bytesOf } from '../input/bytes.js';
-import { Walk, type WalkOptions, walkRules } from '../walk.js';
+import { continuesCharacter } from '../input/text.js';
+import { indefinite, nests, Walk, type WalkOptions, walkRules } from '../walk.js';
 import { counted, describeContent, describeHead } from './describe.js';
 
 export type ExplainOptions = WalkOptions;
@@ -28,9 +29,9 @@ const bytesPerLine = 16;
 /** Explains every byte. Broken input does not throw: it ends in a fault. */
 export function* annotate(
   bytes: Uint8Array | ArrayBuffer,
-  options: ExplainOptions = {},
+  given: ExplainOptions = {},
 ): Generator<Annotation, void> {
-  checkOptions('explain', options, walkRules);
+  const options = checkOptions('explain', given, walkRules);
   const input = bytesOf(bytes);
   const walk = new Walk(input, options);
   /** Where the bytes not yet explained start, and how deep they stand. */
@@ -57,12 +58,13 @@ export function* annotate(
     for (let type = walk.next(); type; type = walk.next()) {
       const { token, origin } = walk.layer;
       if (type === 'end' || type === 'embedded-end') {
-        if (type === 'end' && token.info === 31) yield take('break', 'invalid', origin + token.end, 'break');
+        if (type === 'end' && token.info === indefinite)
+          yield take('break', 'invalid', origin + token.end, 'break');
         depth--;
       } else {
         const description = describeHead(token) + (walk.opensEmbedded ? ', holding CBOR' : '');
         yield take('head', type, origin + token.headEnd, description);
-        if (walk.opensEmbedded || token.info === 31 || (token.major > 3 && token.major < 7)) depth++;
+        if (walk.opensEmbedded || token.info === indefinite || nests(type)) depth++;
         else if (token.end > token.headEnd) yield* content(type, origin + token.end);
       }
       if (!depth && !options.sequence && offset < input.length) throw trailingBytes(offset);
@@ -97,6 +99,6 @@ const trailingBytes = (offset: number) =>
 function endOfLine(input: Uint8Array, start: number, end: number, isText: boolean): number {
   const full = start + bytesPerLine;
   if (full >= end) return end;
-  for (let at = full; isText && at > full - 4; at--) if (input[at] >> 6 !== 2) return at;
+  for (let at = full; isText && at > full - 4; at--) if (!continuesCharacter(input[at])) return at;
   return full;
 }

@@ -1,6 +1,8 @@
+import { fromUtf8 } from '@cborkit/core/kit';
 import type { Tokenizer } from '@cborkit/raw';
 import { formatScalar, indicatorOf } from '../print/scalars.js';
 import { quoteText } from '../print/text.js';
+import { indefinite } from '../walk.js';
 
 const tagNames: Record<string, string> = {
   0: 'date and time',
@@ -34,7 +36,7 @@ export const counted = (count: number | bigint, one: string, many = `${one}s`): 
   `${count} ${count === 1 ? one : many}`;
 
 export function describeHead(token: Tokenizer): string {
-  if (token.info === 31) return `${token.type}, indefinite length`;
+  if (token.info === indefinite) return `${token.type}, indefinite length`;
   const description = describeDefinite(token);
   return token.type !== 'float' && indicatorOf(token) ? `${description} (head not shortest)` : description;
 }
@@ -55,7 +57,7 @@ function describeDefinite(token: Tokenizer): string {
     case 'map':
       return `map, ${counted(argument, 'entry', 'entries')}`;
     case 'tag': {
-      const name = tagNames[String(argument)];
+      const name = Object.hasOwn(tagNames, `${argument}`) && tagNames[`${argument}`];
       return name ? `tag ${argument}, ${name}` : `tag ${argument}`;
     }
     default:
@@ -63,18 +65,13 @@ function describeDefinite(token: Tokenizer): string {
   }
 }
 
-const strict = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const lenient = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
-
 /** A stretch of a string's content: text in quotes, and bytes in single quotes if they are all printable. */
 export function describeContent(bytes: Uint8Array, isText: boolean): string {
   if (!isText) {
     const isPrintable = bytes.every((byte) => byte > 31 && byte < 127);
-    return isPrintable ? `'${strict.decode(bytes).replace(/['\\]/g, '\\$&')}'` : '';
+    return isPrintable ? `'${fromUtf8(bytes)?.replace(/['\\]/g, '\\$&')}'` : '';
   }
-  try {
-    return quoteText(strict.decode(bytes), false);
-  } catch {
-    return `${quoteText(lenient.decode(bytes), false)} (invalid UTF-8)`;
-  }
+  const text = fromUtf8(bytes);
+  if (text !== undefined) return quoteText(text, false);
+  return `${quoteText(fromUtf8(bytes, true) as string, false)} (invalid UTF-8)`;
 }

@@ -1,5 +1,5 @@
 import { LimitError } from '@cborkit/core';
-import { toHexDigits } from '../bases.js';
+import { toHex } from '@cborkit/core/kit';
 import { bytesOf } from '../input/bytes.js';
 import { defaultMaxLength } from '../options.js';
 import { type Annotation, annotate, type ExplainOptions } from './annotate.js';
@@ -17,7 +17,7 @@ export function* explainLines(
   const offsetWidth = String(input.length).length;
   for (const annotation of annotate(input, options)) {
     const { offset, length, depth, role, description } = annotation;
-    const digits = toHexDigits(input.subarray(offset, offset + length));
+    const digits = toHex(input.subarray(offset, offset + length));
     const hex = role === 'head' && length > 1 ? `${digits.slice(0, 2)} ${digits.slice(2)}` : digits;
     const left = '  '.repeat(Math.min(depth, deepestIndent)) + hex;
     let text = left;
@@ -27,7 +27,14 @@ export function* explainLines(
   }
 }
 
-/** The annotated hex view. On broken input it shows what was readable, and points at the fault. */
+/**
+ * The annotated hex view. On broken input it shows what was readable, and points at the fault.
+ *
+ * @param bytes Any bytes.
+ * @param options Whether they are a sequence, and whether to open CBOR in byte strings.
+ * @example
+ * explain(Uint8Array.of(0x20)); // '0 | 20    # integer -1', with a wider gap
+ */
 export function explain(bytes: Uint8Array | ArrayBuffer, options?: ExplainOptions): string {
   let view = '';
   let lines: string[] = [];

@@ -1,6 +1,7 @@
 import { CborError, checkOptions, InvalidError, MalformedError } from '@cborkit/core';
 import { Tokenizer } from '@cborkit/raw';
 import { textOf } from '../print/scalars.js';
+import { indefinite } from '../walk.js';
 import { bytesOf } from './bytes.js';
 import { readBase64, readHex } from './pasted.js';
 import { attempt, broken, fitOf, oneItem, sequence } from './reading.js';
@@ -21,15 +22,19 @@ export interface Ambiguity {
 
 /**
  * The CBOR in a file or in pasted text. The bytes need not be well-formed, as long as the format is plain.
- * A string is never taken as binary.
+ *
+ * @param input Pasted text, which is never taken as binary, or a file's bytes.
+ * @param options The `format`, if it is not to be detected.
+ * @example
+ * readInput('0xA1, 0x01, 0x26'); // { format: 'hex', bytes: Uint8Array [0xa1, 0x01, 0x26] }
  */
 export function readInput(
   input: string | Uint8Array | ArrayBuffer,
   options: { format?: InputFormat | 'auto' } = {},
 ): Input {
   const isPasted = typeof input === 'string';
-  checkOptions('readInput', options, { format: ['auto', 'hex', 'base64', ...(isPasted ? [] : ['binary'])] });
-  const { format = 'auto' } = options;
+  const formats = ['auto', 'hex', 'base64', ...(isPasted ? [] : ['binary'])];
+  const { format = 'auto' } = checkOptions('readInput', options, { format: formats });
   if (format === 'hex') return { format, bytes: readHex(decodeText(input)) };
   if (format === 'base64') return { format, bytes: readBase64(decodeText(input)) };
   if (isPasted) return choose(textReadings(input));
@@ -47,7 +52,9 @@ const readingOf = (format: InputFormat, bytes: Uint8Array): Reading => ({ format
 /** Hex that starts with a map reads in base64 as a text string, which can have the right length by chance. */
 function isGarbledText({ bytes, fit }: Reading): boolean {
   const token = new Tokenizer(bytes);
-  return fit === oneItem && token.next() === 'text' && token.info < 31 && textOf(token) === undefined;
+  return (
+    fit === oneItem && token.next() === 'text' && token.info !== indefinite && textOf(token) === undefined
+  );
 }
 
 /** Whether a short text is hex but for a slip or two: a digit in six at most, or a single one. */

@@ -1,3 +1,4 @@
+import { Major } from '@cborkit/core/kit';
 import { ipAddress } from './address-literal.js';
 import { epochSeconds } from './date-literal.js';
 import { headSize, readIndicator } from './indicator.js';
@@ -20,18 +21,18 @@ export function parseLiteral(scanner: Scanner, output: Output, prefix: string): 
     const { seconds, isFloat } = time;
     if (isTagged) output.writer.tag(1);
     if (isFloat) writeFloat(scanner, output, seconds, indicator);
-    else if (seconds < 0) head(1, -1 - seconds);
-    else head(0, seconds);
+    else if (seconds < 0) head(Major.Negative, -1 - seconds);
+    else head(Major.Unsigned, seconds);
     return;
   }
   const address = ipAddress(text);
   if (!address) scanner.fail('bad-literal', 'expected an address such as 192.0.2.1 or 2001:db8::/32', start);
   if (isTagged) output.writer.tag(address.tag);
   if (address.prefix === undefined) {
-    head(2, address.bytes.length);
+    head(Major.Bytes, address.bytes.length);
     output.writer.raw(address.bytes);
   } else {
-    head(4, 2);
+    head(Major.Array, 2);
     output.writer.integer(address.prefix);
     output.writer.plainBytes(address.bytes);
   }

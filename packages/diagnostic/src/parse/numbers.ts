@@ -1,5 +1,5 @@
 import { type FloatWidth, floatWidth, LimitError } from '@cborkit/core';
-import { fromHexDigits } from '../bases.js';
+import { bignumToBytes, Major } from '@cborkit/core/kit';
 import { scaleExactly } from './hex-float.js';
 import { headSize, type Indicator, readIndicator } from './indicator.js';
 import type { Output } from './output.js';
@@ -39,17 +39,16 @@ export function parseNumberOrTag(scanner: Scanner, output: Output): boolean {
     if (digits !== literal || size >= 2 ** 64) {
       scanner.fail('out-of-range', 'a tag number is from 0 to 2^64 - 1', start);
     }
-    output.head(6, size, headSize(scanner, size, indicator));
+    output.head(Major.Tag, size, headSize(scanner, size, indicator));
     return true;
   }
-  const major = isNegative && size ? 1 : 0;
+  const major = isNegative && size ? Major.Negative : Major.Unsigned;
   const argument = typeof size === 'bigint' ? size - BigInt(major) : size - major;
   if (argument < 2 ** 64) output.head(major, argument, headSize(scanner, argument, indicator));
   else if (indicator) scanner.fail('bad-indicator', 'a bignum takes no indicator', indicator.at);
   else {
-    const hex = argument.toString(16);
     output.writer.tag(2 + major);
-    output.writer.plainBytes(fromHexDigits(hex.length % 2 ? `0${hex}` : hex));
+    output.writer.plainBytes(bignumToBytes(BigInt(argument)));
   }
   return false;
 }

@@ -1,5 +1,7 @@
 import { createEncoder, Writer } from '@cborkit/core';
+import { Initial } from '@cborkit/core/kit';
 import { indicatedSizes } from '../head-size.js';
+import { indefinite } from '../walk.js';
 
 const plain = /* @__PURE__ */ createEncoder();
 const movedAtOnce = 256;
@@ -48,8 +50,8 @@ export class Output {
 
   /** Makes the item opened at `at` one of indefinite length, and ends it. */
   closeIndefinite(at: number, major: number): void {
-    this.writer.output[at] = (major << 5) | 31;
-    this.writer.byte(0xff);
+    this.writer.output[at] = (major << 5) | indefinite;
+    this.writer.byte(Initial.Break);
   }
 
   finish(): Uint8Array {

@@ -1,4 +1,5 @@
 import { checkOptions, LimitError } from '@cborkit/core';
+import { Initial, Major } from '@cborkit/core/kit';
 import { decodeText } from '../input/text.js';
 import { defaultMaxDepth, isCount, onOrOff } from '../options.js';
 import { parseDigits } from './digits.js';
@@ -16,10 +17,18 @@ export interface ParseOptions {
   maxDepth?: number;
 }
 
-/** Turns diagnostic notation into CBOR. Bytes are read as UTF-8 or UTF-16. */
+/**
+ * Turns diagnostic notation into CBOR.
+ *
+ * @param text The notation, or a file of it in UTF-8 or UTF-16.
+ * @param options Whether it is a sequence, and how deep it may nest.
+ * @example
+ * parseDiagnostic('{1: -7}'); // Uint8Array [0xa1, 0x01, 0x26]
+ */
 export function parseDiagnostic(text: string | Uint8Array, options: ParseOptions = {}): Uint8Array {
-  checkOptions('parseDiagnostic', options, { sequence: onOrOff, maxDepth: isCount });
-  return new Parser(decodeText(text), options.maxDepth ?? defaultMaxDepth).parse(options.sequence);
+  const rules = { sequence: onOrOff, maxDepth: isCount };
+  const { sequence, maxDepth = defaultMaxDepth } = checkOptions('parseDiagnostic', options, rules);
+  return new Parser(decodeText(text), maxDepth).parse(sequence);
 }
 
 /**
@@ -28,6 +37,7 @@ export function parseDiagnostic(text: string | Uint8Array, options: ParseOptions
  */
 type Place = 'alone' | 'element' | 'value';
 
+const { Bytes: bytesMajor, Text: textMajor, Array: arrayMajor, Map: mapMajor } = Major;
 const simpleWords = ['false', 'true', 'null', 'undefined'];
 const literalPrefixes = ['dt', 'DT', 'ip', 'IP'];
 const stringStart = /["']|<<|(?:h|b64|b32|h32)'/y;
@@ -50,7 +60,7 @@ class Parser extends Scanner {
       else this.#item('alone');
     } catch (error) {
       // Only a raised maxDepth lets the stack run out first.
-      if (!/call stack|much recursion/.test((error as Error).message)) throw error;
+      if (!/call stack|stack overflow|much recursion/.test((error as Error).message)) throw error;
       this.fail('max-depth', 'nested too deeply', this.at, LimitError);
     }
     this.skipBlanks();
@@ -60,8 +70,8 @@ class Parser extends Scanner {
 
   #item(place: Place): void {
     this.skipBlanks();
-    if (this.next === '[') this.#container(4, ']', () => this.#item('element'));
-    else if (this.next === '{') this.#container(5, '}', () => this.#entry());
+    if (this.next === '[') this.#container(arrayMajor, ']', () => this.#item('element'));
+    else if (this.next === '{') this.#container(mapMajor, '}', () => this.#entry());
     else if (this.sees('(_')) this.#chunks();
     else if (this.#seesString()) this.#string(place);
     else if (!this.#word() && parseNumberOrTag(this, this.#output)) {
@@ -138,12 +148,13 @@ class Parser extends Scanner {
   /** Reads a string and those joined to it. The first part sets the major type, which is returned. */
   #string(place: Place, isChunk = false): number {
     const output = this.#output;
-    const major = this.next === '"' ? 3 : 2;
+    const major = this.next === '"' ? textMajor : bytesMajor;
     const head = output.open();
     const start = output.length;
     let indicator: Indicator | undefined;
     do {
-      if (major === 2 && this.next === '"') this.fail('bad-syntax', 'text cannot be joined to bytes');
+      if (major === bytesMajor && this.next === '"')
+        this.fail('bad-syntax', 'text cannot be joined to bytes');
       this.#part();
       const own = readIndicator(this);
       if (own && indicator) this.fail('bad-indicator', 'a joined string takes one indicator', own.at);
@@ -211,7 +222,7 @@ class Parser extends Scanner {
       const bits = parseDigits(this, 'h');
       const width = [2, 4, 8].indexOf(bits.length);
       if (width < 0) this.fail('bad-digits', 'a float has 2, 4 or 8 bytes', start);
-      writer.byte(0xf9 + width);
+      writer.byte(Initial.Float16 + width);
       writer.raw(bits);
     } else if (literalPrefixes.includes(word) && (this.next === "'" || this.sees('<<'))) {
       parseLiteral(this, this.#output, word);

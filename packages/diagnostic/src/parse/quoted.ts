@@ -1,7 +1,8 @@
 import { TruncatedError, type Writer } from '@cborkit/core';
+import { blankObject, toUtf8 } from '@cborkit/core/kit';
 import type { Scanner } from './scanner.js';
 
-const escapes: Record<string, string> = {
+const escapes: Record<string, string> = /* @__PURE__ */ Object.assign(/* @__PURE__ */ blankObject(), {
   '"': '"',
   "'": "'",
   '\\': '\\',
@@ -11,12 +12,12 @@ const escapes: Record<string, string> = {
   n: '\n',
   r: '\r',
   t: '\t',
-};
+});
 
 // Anything but the closing quote, a backslash and C0 controls; a line feed may stand in a string.
 const plainInDouble = /[\n !#-[\]-\uffff]*/y;
 const plainInSingle = /[\n -&(-[\]-\uffff]*/y;
-const encoder = /* @__PURE__ */ new TextEncoder();
+const shortRun = 64;
 
 /** Reads a string in double or single quotes, and writes its UTF-8. */
 export function parseQuoted(scanner: Scanner, writer: Writer): void {
@@ -38,9 +39,10 @@ export function parseQuoted(scanner: Scanner, writer: Writer): void {
 }
 
 function writeUtf8(text: string, writer: Writer): void {
-  if (!text) return;
-  writer.reserve(text.length * 3);
-  writer.offset += encoder.encodeInto(text, writer.output.subarray(writer.offset)).written;
+  // Most runs are short and ASCII, and are copied sooner than an array is made for them.
+  let at = 0;
+  while (at < text.length && at < shortRun && text.charCodeAt(at) < 0x80) writer.byte(text.charCodeAt(at++));
+  if (at < text.length) writer.raw(toUtf8(text.slice(at)) as Uint8Array);
 }
 
 function readEscape(scanner: Scanner): string {

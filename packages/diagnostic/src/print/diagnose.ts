@@ -18,7 +18,14 @@ export interface DiagnoseOptions extends WalkOptions {
   comments?: ReadonlyMap<number, string>;
 }
 
-/** CBOR as diagnostic notation. */
+/**
+ * CBOR as diagnostic notation.
+ *
+ * @param bytes One well-formed item, or with `sequence` any number of them.
+ * @param options The layout, and what is shown of the encoding.
+ * @example
+ * diagnose(Uint8Array.of(0xa1, 0x01, 0x26)); // '{1: -7}'
+ */
 export function diagnose(bytes: Uint8Array | ArrayBuffer, options: DiagnoseOptions = {}): string {
   let text = '';
   for (const chunk of print(bytes, options, defaultMaxLength)) text += chunk;
@@ -31,8 +38,8 @@ export const diagnoseChunks = (
   options: DiagnoseOptions = {},
 ): Generator<string, void> => print(bytes, options, Infinity);
 
-function* print(bytes: unknown, options: DiagnoseOptions, usualLimit: number): Generator<string, void> {
-  checkOptions('diagnose', options, {
+function* print(bytes: unknown, given: DiagnoseOptions, usualLimit: number): Generator<string, void> {
+  const options = checkOptions('diagnose', given, {
     ...walkRules,
     indent: (value) => isCount(value) && (value as number) <= 16,
     indicators: onOrOff,

@@ -1,5 +1,5 @@
-import { toHexDigits } from '../bases.js';
-import type { Walk } from '../walk.js';
+import { bignumFromBytes, Initial, Major, toHex } from '@cborkit/core/kit';
+import { indefinite, nests, type Walk } from '../walk.js';
 import { formatScalar, indicatorOf, textOf } from './scalars.js';
 import { escapeText } from './text.js';
 
@@ -37,9 +37,9 @@ export class Printer {
       else {
         this.#separate();
         if (this.style.comments) this.#comment(this.style.comments);
-        if (walk.token.major > 3 && walk.token.major < 7) this.#openContainer();
+        if (nests(type)) this.#openContainer();
         else if (type !== 'text' && type !== 'bytes') this.#add(formatScalar(walk.token, this.#isExact));
-        else if (walk.token.info === 31) this.#openChunks();
+        else if (walk.token.info === indefinite) this.#openChunks();
         else if (walk.opensEmbedded) this.#open('<<', `>>${this.#indicator}`);
         else yield* this.#string();
       }
@@ -75,8 +75,9 @@ export class Printer {
 
   #separate(): void {
     const { parent, index } = this.walk.token;
-    const breaksLine = this.style.indent && (parent === 4 || parent === 5 || (parent < 0 && index));
-    if (parent === 5 && index % 2) this.#add(': ');
+    const breaksLine =
+      this.style.indent && (parent === Major.Array || parent === Major.Map || (parent < 0 && index));
+    if (parent === Major.Map && index % 2) this.#add(': ');
     else if (breaksLine) {
       if (index) this.#add(',');
       this.#newLine();
@@ -107,12 +108,12 @@ export class Printer {
   /** Whether the item that the current token opens ends at once. */
   get #isEmpty(): boolean {
     const { token, input } = this.walk.layer;
-    return token.info === 31 ? input[token.end] === 0xff : token.argument === 0;
+    return token.info === indefinite ? input[token.end] === Initial.Break : token.argument === 0;
   }
 
   #openContainer(): void {
     const { type, argument, info } = this.walk.token;
-    const indicator = info === 31 ? '_' : this.#indicator;
+    const indicator = info === indefinite ? '_' : this.#indicator;
     if (type !== 'tag') {
       const space = indicator && (!this.style.indent || this.#isEmpty) ? ' ' : '';
       this.#open((type === 'map' ? '{' : '[') + indicator + space, type === 'map' ? '}' : ']');
@@ -131,8 +132,7 @@ export class Printer {
       this.#open(`${tag}(`, ')');
       return false;
     }
-    const size = BigInt(`0x${toHexDigits(content)}`);
-    this.#open(String(tag === 2 ? size : ~size), '');
+    this.#open(String(bignumFromBytes(content, tag === 3)), '');
     return true;
   }
 
@@ -154,7 +154,7 @@ export class Printer {
       this.#add(
         typeof whole === 'string'
           ? escapeText(whole.slice(at, end), this.style.ascii)
-          : toHexDigits(whole.subarray(at, end)),
+          : toHex(whole.subarray(at, end)),
       );
     }
     this.#add((text === undefined ? "'" : '"') + this.#indicator);

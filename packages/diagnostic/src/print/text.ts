@@ -10,7 +10,7 @@ const shortEscapes: Record<string, string> = {
 
 const beyondAscii = /[^ !#-[\]-~]/g;
 // Beside controls: what is invisible, reorders text or breaks a line, and so could disguise the output.
-const unsafe = /["\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const unsafe = /["\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\u{e0000}-\u{e0fff}]/gu;
 
 const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
