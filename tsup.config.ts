@@ -1,5 +1,23 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'tsup';
+import { defineConfig, type Options } from 'tsup';
+import { Initial, Major } from './packages/core/src/major.js';
+import { Cost } from './packages/core/src/read/memory.js';
+
+const enums = { Major, Initial, Cost } as unknown as Record<string, Record<string, number>>;
+
+// An enum of another package would reach users' bundles as an object, and be looked up in hot loops.
+const inlineEnums: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'inline-enums',
+  setup: (build) =>
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      loader: 'ts',
+      contents: readFileSync(path, 'utf8').replace(
+        /\b(Major|Initial|Cost)\.(\w+)/g,
+        (member, name, key) => `${enums[name][key] ?? member}`,
+      ),
+    })),
+};
 
 // Shared by every library package. The base settings have no Node types, so a Node built-in fails the build.
 export default defineConfig({
@@ -7,6 +25,7 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   platform: 'neutral',
   tsconfig: fileURLToPath(new URL('tsconfig.base.json', import.meta.url)),
+  esbuildPlugins: [inlineEnums],
   dts: true,
   clean: true,
 });

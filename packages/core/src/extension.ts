@@ -30,6 +30,8 @@ export interface Extension {
   readonly replaceable?: boolean;
   /** In `extend`, takes the place of a replaceable extension of the same name even where the two do not clash. */
   readonly replaces?: boolean;
+  /** Marks a default that is left out when a protocol's preset has a part of the same name. */
+  readonly yields?: boolean;
 }
 
 type ReadStep = 'item' | 'float' | 'bytes' | 'map' | 'key' | 'entry' | 'open' | 'string' | 'reference';

@@ -34,6 +34,7 @@ export function recipeOf(given: CodecOptions, [earlier, earlierOptions]: Recipe 
       overrides: [true, false],
       replaceable: [true, false],
       replaces: [true, false],
+      yields: [true, false],
       tags: Array.isArray,
       simples: Array.isArray,
       types: Array.isArray,
@@ -60,7 +61,10 @@ export function recipeOf(given: CodecOptions, [earlier, earlierOptions]: Recipe 
       ),
   );
   return [
-    [...kept.map((extension) => own({ ...extension, isOld: true })), ...added],
+    [...kept.map((extension) => own({ ...extension, isOld: true })), ...added].filter(
+      (one, _, all) =>
+        !(one.yields && all.some((other) => other.name === one.name && other.partOf && !other.replaceable)),
+    ),
     { ...earlierOptions, ...options },
   ];
 }

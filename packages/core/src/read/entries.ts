@@ -10,12 +10,20 @@ export function readEntries<Key, Value>(
   reader: Reader,
   readKey: ReadItem<Key>,
   readValue: (reader: Reader, key: Key) => Value,
+  hooks?: ReadHooks,
 ): Map<Key, Value> {
   const count = reader.map();
-  return finishMap(reader, readKey, readValue, count, 0, reader.more(count, 0, true), new MapKeys()) as Map<
-    Key,
-    Value
-  >;
+  return finishMap(
+    reader,
+    readKey,
+    readValue,
+    count,
+    0,
+    reader.more(count, 0, true),
+    new MapKeys(),
+    undefined,
+    hooks,
+  ) as Map<Key, Value>;
 }
 
 /**
