@@ -9,6 +9,7 @@ export {
   type TagKind,
   tagOf,
 } from './kind.js';
+export { type LookBack, lookBack } from './look-back.js';
 export { type PathKey, rawAt } from './lookup.js';
 export { anyKey, type KeepRawOptions, keepRaw } from './paths.js';
 export { Raw, type RawValue, readRaw, readRawValue } from './raw.js';

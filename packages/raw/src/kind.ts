@@ -1,5 +1,6 @@
 import { asBytes, TypeMismatchError } from '@cborkit/core';
-import { headSizes, readerOfHead } from './heads.js';
+import { headSize, Initial, kindOfInitial } from '@cborkit/core/kit';
+import { readerOfHead } from './heads.js';
 
 export type Kind =
   | 'uint'
@@ -23,18 +24,9 @@ export interface TagKind {
   readonly kind: Kind;
 }
 
-const majorKinds = ['uint', 'nint', 'bytes', 'text', 'array', 'map', 'tag'] as const;
-const simpleKinds = ['bool', 'bool', 'null', 'undefined'] as const;
 const noTag: TagKind = /* @__PURE__ */ Object.freeze({ tag: undefined, kind: 'invalid' });
 const maxKnownTags = 256;
-const knownTags = /* @__PURE__ */ new Map<number | bigint, Partial<Record<Kind, TagKind>>>();
-
-/** The kind of a head that is known to be good. */
-export function kindOfInitial(initial: number): Exclude<Kind, 'invalid'> {
-  if (initial < 0xe0) return majorKinds[initial >> 5];
-  if (initial > 0xf8) return 'float';
-  return initial < 0xf4 || initial === 0xf8 ? 'simple' : simpleKinds[initial - 0xf4];
-}
+const knownTags = /* @__PURE__ */ new Map<number | bigint, Map<Kind, TagKind>>();
 
 function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
   const bytes = asBytes(input);
@@ -42,20 +34,20 @@ function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
   return bytes;
 }
 
-/** The kind of the item at `offset`, from its head alone. An empty, cut-off or reserved head is `'invalid'`. */
+/**
+ * The kind of an item, from its head alone. An empty, cut-off or reserved head is `'invalid'`.
+ *
+ * @param input Bytes of CBOR.
+ * @param offset Where the item starts.
+ * @example
+ * kindOf(Uint8Array.of(0xa1)); // 'map'
+ */
 export function kindOf(input: Uint8Array | ArrayBuffer, offset = 0): Kind {
   const bytes = bytesOf(input);
   const initial = bytes[offset];
-  const size = initial === undefined ? 0 : headSizes()[initial];
-  if (!size || offset + size > bytes.length) return 'invalid';
-  if (initial === 0xf8) {
-    try {
-      readerOfHead(bytes, offset).head();
-    } catch {
-      return 'invalid';
-    }
-  }
-  return kindOfInitial(initial);
+  if (initial === undefined || offset + headSize(initial) > bytes.length) return 'invalid';
+  // Simple values below 32 have no two-byte form.
+  return initial === Initial.LongSimple && bytes[offset + 1] < 32 ? 'invalid' : kindOfInitial(initial);
 }
 
 /** The number of the tag at `offset` and the kind of its content, from their two heads alone. */
@@ -69,11 +61,11 @@ export function tagOf(input: Uint8Array | ArrayBuffer, offset = 0): TagKind {
   let answers = knownTags.get(tag);
   if (!answers) {
     if (knownTags.size === maxKnownTags) knownTags.clear();
-    answers = {};
+    answers = new Map();
     knownTags.set(tag, answers);
   }
-  answers[kind] ??= Object.freeze({ tag, kind });
-  return answers[kind];
+  if (!answers.has(kind)) answers.set(kind, Object.freeze({ tag, kind }));
+  return answers.get(kind) as TagKind;
 }
 
 export const isIntegerKind = (kind: Kind | undefined): kind is 'uint' | 'nint' =>

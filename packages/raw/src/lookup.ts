@@ -1,12 +1,13 @@
 import { asBytes, ConfigError, type Reader } from '@cborkit/core';
+import { Initial, Major, nextKind, nextMajor, refund, seek, toUtf8 } from '@cborkit/core/kit';
 import { type Limits, withReader } from './heads.js';
-import { isIntegerKind, kindOfInitial } from './kind.js';
-import { skipItem } from './well-formed.js';
+import { isIntegerKind } from './kind.js';
+import { scanItem } from './well-formed.js';
 
 /** An array index or a map key. */
 export type PathKey = string | number | bigint | boolean | null | Uint8Array;
 
-const utf8 = /* @__PURE__ */ new TextEncoder();
+const chunkedText = Initial.ChunkedBytes + 0x20;
 
 export const isPathKey = (key: unknown): key is PathKey =>
   key === null || ['string', 'number', 'bigint', 'boolean'].includes(typeof key) || !!asBytes(key);
@@ -23,6 +24,12 @@ export function isSameKey(wanted: PathKey, key: unknown): boolean {
 /**
  * A view of the exact bytes of the item at `path`, or `undefined` if there is none. Tags on the way are
  * passed through. The item and all before it are checked as well-formed; what follows is not looked at.
+ *
+ * @param bytes The encoded item.
+ * @param path Array indexes and map keys, from the outside in.
+ * @param codec A codec whose limits apply in place of the default ones.
+ * @example
+ * rawAt(Uint8Array.of(0x82, 0x18, 1, 2), [0]); // Uint8Array.of(0x18, 1)
  */
 export function rawAt(
   bytes: Uint8Array | ArrayBuffer,
@@ -34,57 +41,71 @@ export function rawAt(
   }
   return withReader(bytes, codec, (reader) => {
     for (const key of path) {
-      while (reader.peek() >> 5 === 6) {
+      while (nextMajor(reader) === Major.Tag) {
         reader.tag();
         reader.enter();
       }
-      const major = reader.peek() >> 5;
-      if (major !== 4 && major !== 5) return void skipItem(reader);
-      if (!(major === 4 ? findElement(reader, key) : findEntry(reader, key))) return undefined;
+      const major = nextMajor(reader);
+      if (major !== Major.Array && major !== Major.Map) return void scanItem(reader);
+      if (!(major === Major.Array ? findElement(reader, key) : findEntry(reader, key))) return undefined;
     }
     const start = reader.offset;
-    skipItem(reader);
+    scanItem(reader);
     return reader.slice(start, reader.offset, true);
   });
 }
 
+// Nothing is built here, so no memory is charged, as `reader.array` and `reader.map` would.
+function open(reader: Reader): number {
+  const count = reader.head();
+  reader.enter();
+  reader.claim(count, reader.major === Major.Map);
+  return count;
+}
+
+function hasMore(reader: Reader, count: number, index: number, isMap = false): boolean {
+  refund(reader, 0);
+  return reader.more(count, index, isMap);
+}
+
 function findElement(reader: Reader, key: PathKey): boolean {
   const wanted = typeof key === 'bigint' ? Number(key) : key;
-  const count = reader.array();
-  for (let index = 0; reader.more(count, index); index++) {
+  const count = open(reader);
+  for (let index = 0; hasMore(reader, count, index); index++) {
     if (index === wanted) return true;
-    skipItem(reader);
+    scanItem(reader);
   }
   return false;
 }
 
 function findEntry(reader: Reader, key: PathKey): boolean {
   // Text is compared as bytes, so that the keys passed over are never decoded. No key holds a lone surrogate.
-  const text = typeof key === 'string' && !/\p{Surrogate}/u.test(key) ? utf8.encode(key) : undefined;
-  const count = reader.map();
+  const text = typeof key === 'string' && toUtf8(key);
+  const count = open(reader);
   let found = -1;
-  for (let index = 0; reader.more(count, index, true); index++) {
+  for (let index = 0; hasMore(reader, count, index, true); index++) {
     const start = reader.offset;
-    skipItem(reader);
+    scanItem(reader);
     const end = reader.offset;
-    reader.offset = start;
-    const isWanted = reader.peek() >> 5 === 3 ? !!text && readsAsText(reader, text) : readsAsKey(reader, key);
-    reader.offset = end;
+    seek(reader, start);
+    const isWanted =
+      nextMajor(reader) === Major.Text ? !!text && readsAsText(reader, text) : readsAsKey(reader, key);
+    seek(reader, end);
     if (isWanted && reader.config.duplicateKeys !== 'last') return true;
     if (isWanted) found = end;
-    skipItem(reader);
+    scanItem(reader);
   }
-  if (found >= 0) reader.offset = found;
+  if (found >= 0) seek(reader, found);
   return found >= 0;
 }
 
 function readsAsText(reader: Reader, text: Uint8Array): boolean {
   const { input } = reader;
   let matched = 0;
-  const isChunked = reader.peek() === 0x7f;
+  const isChunked = reader.peek() === chunkedText;
   if (isChunked) reader.head();
   do {
-    if (input[reader.offset] === 0xff) break;
+    if (input[reader.offset] === Initial.Break) break;
     const length = reader.head();
     if (!isChunked && length !== text.length) return false;
     for (let at = reader.take(length); at < reader.offset; at++) {
@@ -95,9 +116,8 @@ function readsAsText(reader: Reader, text: Uint8Array): boolean {
 }
 
 function readsAsKey(reader: Reader, wanted: PathKey): boolean {
-  const initial = reader.peek();
-  const kind = kindOfInitial(initial);
-  if (kind === 'bool') return wanted === (initial === 0xf5);
+  const kind = nextKind(reader);
+  if (kind === 'bool') return wanted === (reader.peek() === Initial.True);
   if (kind === 'bytes') return isSameKey(wanted, reader.bytes(true));
   if (isIntegerKind(kind)) return isSameKey(wanted, reader.integer());
   // The float 1.0 and the integer 1 are different keys.

@@ -9,6 +9,7 @@ import {
   Tagged,
   TypeMismatchError,
 } from '@cborkit/core';
+import { Cost, defineOwn, Major, nextMajor } from '@cborkit/core/kit';
 import { isContainerKind, tagOf } from './kind.js';
 import { isPathKey, isSameKey, type PathKey } from './lookup.js';
 import { readRaw, readRawValue } from './raw.js';
@@ -34,17 +35,25 @@ const isPatternList = (paths: unknown) =>
   Array.isArray(paths) &&
   paths.every((path) => Array.isArray(path) && path.every((key) => key === anyKey || isPathKey(key)));
 
-const readAny = (reader: Reader) => reader.value();
-
-/** A decoder like `codec`, except that the items at chosen paths keep their bytes. */
+/**
+ * A decoder like `codec`, except that the items at chosen paths keep their bytes.
+ *
+ * @param options The paths of the items that decode as `Raw`, and of those that keep their value too.
+ * @param codec A codec or a decoder. Default: the core with no extensions.
+ * @example
+ * keepRaw({ raw: [[0]] }).decode(Uint8Array.of(0x82, 0x18, 1, 2)); // [Raw of 0x18 0x01, 2]
+ */
 export function keepRaw(options: KeepRawOptions, codec: ItemDecoder = createDecoder()): ItemDecoder {
-  checkOptions('keepRaw', options, { raw: isPatternList, withValue: isPatternList });
-  if (!('extend' in codec)) {
+  const { raw = [], withValue = [] } = checkOptions('keepRaw', options, {
+    raw: isPatternList,
+    withValue: isPatternList,
+  });
+  if (!Object.hasOwn(Object(codec), 'extend')) {
     throw new ConfigError('keepRaw takes a codec; a schema has raw fields', { code: 'invalid-option' });
   }
   const choices = [
-    ...(options.raw ?? []).map((path) => ({ path: [...path], hasValue: false })),
-    ...(options.withValue ?? []).map((path) => ({ path: [...path], hasValue: true })),
+    ...raw.map((path) => ({ path: [...path], hasValue: false })),
+    ...withValue.map((path) => ({ path: [...path], hasValue: true })),
   ];
   return Object.freeze(decoderFor(codec.config, (reader) => readChosen(reader, choices, 0)));
 }
@@ -64,24 +73,48 @@ function readInside(reader: Reader, choices: Choice[], level: number): unknown {
     const matching = choices.filter(({ path }) => path[level] === anyKey || isSameKey(path[level], key));
     return readChosen(reader, matching, level + 1);
   };
-  const major = reader.peek() >> 5;
-  if (major === 6) return readTagged(reader, () => readInside(reader, choices, level));
-  if (major === 5) {
-    const map = readEntries(reader, readAny, readChild);
-    const isObject = reader.config.maps === 'auto' && [...map.keys()].every((key) => typeof key === 'string');
-    return isObject ? Object.fromEntries(map) : map;
-  }
-  if (major !== 4) return reader.value();
+  const major = nextMajor(reader);
+  if (major === Major.Tag) return readTagged(reader, () => readInside(reader, choices, level));
+  if (major === Major.Map) return readMap(reader, readChild);
+  if (major !== Major.Array) return reader.value();
+  const { open, entry } = reader.config.read;
   const array: unknown[] = [];
-  for (const count = reader.array(); reader.more(count, array.length); ) {
+  const count = reader.array();
+  open?.(array, reader);
+  while (reader.more(count, array.length)) {
     try {
-      array.push(readChild(reader, array.length));
+      const value = readChild(reader, array.length);
+      array.push(entry ? entry(value, array.length, array, reader) : value);
     } catch (error) {
       throw reader.under(array.length, error);
     }
   }
   reader.leave();
   return array;
+}
+
+function readMap(reader: Reader, readChild: (reader: Reader, key: unknown) => unknown): object {
+  const { key: rename, entry } = reader.config.read;
+  const map = readEntries(
+    reader,
+    () => (rename ? rename(reader.value(), reader) : reader.value()),
+    readChild,
+  );
+  const isObject = reader.config.maps === 'auto' && [...map.keys()].every((key) => typeof key === 'string');
+  const container: Record<string, unknown> | typeof map = isObject ? withSparseIndexes() : map;
+  for (const [key, read] of map) {
+    const value = entry ? entry(read, key, container, reader) : read;
+    if (isObject) defineOwn(container, key as string, value);
+    else map.set(key, value);
+  }
+  return container;
+}
+
+// After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
+function withSparseIndexes(): Record<string, unknown> {
+  const object: Record<string, unknown> = { [2 ** 30]: 0 };
+  delete object[2 ** 30];
+  return object;
 }
 
 function readTagged(reader: Reader, readContent: () => unknown): unknown {
@@ -98,6 +131,7 @@ function readTagged(reader: Reader, readContent: () => unknown): unknown {
       `a raw path leads into tag ${tag}, which an extension reads`,
     );
   }
+  reader.charge(Cost.Box);
   const content = reader.content(tag, readContent);
   return entry || unknownTags === 'unwrap' ? content : new Tagged(tag, content);
 }

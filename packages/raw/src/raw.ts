@@ -7,6 +7,7 @@ import {
   type Writer,
   writeSelf,
 } from '@cborkit/core';
+import { Cost } from '@cborkit/core/kit';
 import type { Limits } from './heads.js';
 import { checkWellFormed, skipItem } from './well-formed.js';
 
@@ -41,6 +42,8 @@ export const Raw: new (bytes: Uint8Array | ArrayBuffer, codec?: Limits) => Raw =
 
 // The reader has just checked these bytes, so the constructor is passed by.
 function rawSince(reader: Reader, start: number): Raw & { value?: unknown } {
+  const isCopy = reader.config.bytes === 'copy';
+  reader.charge(Cost.Box + Cost.Bytes + (isCopy ? reader.offset - start : 0));
   const raw = Object.create(Raw.prototype);
   raw.bytes = reader.slice(start, reader.offset);
   return raw;

@@ -1,11 +1,11 @@
-import { MalformedError, type Reader, TruncatedError } from '@cborkit/core';
-import { headSizes, readerOfHead } from './heads.js';
+import { type Reader, TruncatedError } from '@cborkit/core';
+import { headSize, Initial, Major, seek } from '@cborkit/core/kit';
+import { readerOfHead } from './heads.js';
+import { checkChunk, checkCount, checkSize, countOf, maxCount } from './limits.js';
 import { noSteps, stepsFor } from './steps.js';
 
 // `minimum` adds up this many levels at most, so that a pause costs the same at any depth.
 const countedLevels = 32;
-// Keeps the count of an open level a small integer. No runtime holds a value with more items.
-const maxCount = 2 ** 30 - 1;
 
 /**
  * Finds the end of one item, and checks that it is well-formed and within a codec's limits. It builds no
@@ -87,19 +87,19 @@ export class Scanner {
       this.#lastHead = head - start;
       if (left === 0 || at >= end) break;
 
-      const headSize = headSizes()[input[at]];
-      if (at + headSize > end) {
-        this.#cutHead = headSize;
+      const size = headSize(input[at]);
+      if (at + size > end) {
+        this.#cutHead = size;
         break;
       }
       this.#lastHead = at - start;
-      at = this.#step(reader, at, headSize);
+      at = this.#step(reader, at, at + size);
       while (this.#left === 0 && this.#level > 0) this.#left = outer[--this.#level];
     }
 
     this.size = at - start;
     if (this.#left === 0 && at <= end) {
-      reader.offset = at;
+      seek(reader, at);
       reader.items += this.#items;
       return true;
     }
@@ -110,32 +110,29 @@ export class Scanner {
   }
 
   /** The plain path: takes any head or break that is all there, and returns where the next one starts. */
-  #step(reader: Reader, at: number, headSize: number): number {
+  #step(reader: Reader, at: number, headEnd: number): number {
     reader.start = at;
-    if (reader.input[at] === 0xff && this.#left < 0 && this.#close(reader)) return at + 1;
+    if (reader.input[at] === Initial.Break && this.#left < 0 && this.#close(reader)) return at + 1;
     const heads = reader.config.read.checkHead ? readerOfHead(reader.input, at) : reader;
-    reader.offset = at;
+    seek(reader, at);
     const argument = heads.head();
     const { major } = heads;
-    const offset = at + headSize;
     if (this.#inString) {
-      if (major !== this.#majors[this.#level] || argument < 0) {
-        reader.fail(MalformedError, 'bad-chunk', 'bad string chunk');
-      }
+      checkChunk(reader, this.#majors[this.#level], major, argument);
       this.#stringSize += argument;
-      if (this.#stringSize > reader.config.maxStringSize) reader.failLimit('maxStringSize');
-      return offset + argument;
+      checkSize(reader, this.#stringSize);
+      return headEnd + argument;
     }
     this.#left--;
-    if (major < 2 || major === 7) return offset;
-    if (major > 3) {
+    if (major < Major.Bytes || major === Major.Simple) return headEnd;
+    if (major > Major.Text) {
       if (reader.depth + this.#level >= reader.config.maxDepth) reader.failLimit('maxDepth');
     } else if (argument >= 0) {
-      if (argument > reader.config.maxStringSize) reader.failLimit('maxStringSize');
-      return offset + argument;
+      checkSize(reader, argument);
+      return headEnd + argument;
     }
-    const count = major === 6 ? 1 : major === 5 && argument > 0 ? argument * 2 : argument;
-    if (major !== 6 && count > 0) {
+    const count = countOf(major, argument);
+    if (major !== Major.Tag && count > 0) {
       this.#checkCount(reader, count, major);
       this.#items += count;
     }
@@ -143,10 +140,10 @@ export class Scanner {
     this.#left = count | 0;
     if (count < 0) {
       this.#majors[this.#level] = major;
-      this.#inString = major < 4;
+      this.#inString = major < Major.Array;
       this.#stringSize = 0;
     }
-    return offset;
+    return headEnd;
   }
 
   /** Ends a level at its break, unless a map's value is due. */
@@ -155,7 +152,7 @@ export class Scanner {
       const major = this.#majors[this.#level];
       const count = ~this.#left;
       this.#checkCount(reader, count, major);
-      if (major === 5 && count % 2) return false;
+      if (major === Major.Map && count % 2) return false;
       this.#items += count;
     }
     this.#inString = false;
@@ -164,9 +161,6 @@ export class Scanner {
   }
 
   #checkCount(reader: Reader, count: number, major: number): void {
-    const { maxArrayLength, maxMapSize, maxItems } = reader.config;
-    if (major === 4 && count > maxArrayLength) reader.failLimit('maxArrayLength');
-    if (major === 5 && count > maxMapSize * 2) reader.failLimit('maxMapSize');
-    if (reader.items + this.#items + count > maxItems || count > maxCount) reader.failLimit('maxItems');
+    checkCount(reader, major, count, reader.items + this.#items + count);
   }
 }

@@ -1,5 +1,7 @@
-import { type Config, Reader } from '@cborkit/core';
-import { headSizes, plainConfig } from './heads.js';
+import type { Config } from '@cborkit/core';
+import { headSize, Major } from '@cborkit/core/kit';
+import { readerOfHead } from './heads.js';
+import { countOf } from './limits.js';
 
 /**
  * What the initial byte alone says of an item. Positive: its whole length. Negative: it is a one-byte
@@ -13,20 +15,17 @@ let allSteps: Steps | undefined;
 /** The steps that are safe under a codec's limits: a length below 24 is taken unchecked. */
 export function stepsFor(config: Config): Steps {
   if (config.maxStringSize < 24 || config.maxArrayLength < 24 || config.maxMapSize < 24) return noSteps;
-  allSteps ??= learnSteps();
+  allSteps ??= noSteps.map((_, initial) => stepOf(initial));
   return allSteps;
 }
 
-function learnSteps(): Steps {
-  const reader = new Reader(plainConfig());
-  return noSteps.map((_, initial) => {
-    const size = headSizes()[initial];
-    if (initial < 0x40 || initial > 0xf8) return size;
-    if (size !== 1) return 0;
-    reader.reset(Uint8Array.of(initial));
-    const argument = reader.head();
-    if (argument < 0 || reader.major === 6) return 0;
-    if (reader.major === 7) return 1;
-    return reader.major < 4 ? 1 + argument : ~(reader.major === 5 ? argument * 2 : argument);
-  });
+function stepOf(initial: number): number {
+  const size = headSize(initial);
+  // A two-byte simple value may be malformed, so its head has to be read.
+  if (initial >> 5 < Major.Bytes || (initial >> 5 === Major.Simple && size !== 2)) return size;
+  if (size !== 1) return 0;
+  const reader = readerOfHead(Uint8Array.of(initial), 0);
+  const argument = reader.head();
+  if (argument < 0 || reader.major === Major.Tag) return 0;
+  return reader.major < Major.Array ? 1 + argument : ~countOf(reader.major, argument);
 }

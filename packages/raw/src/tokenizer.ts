@@ -1,7 +1,9 @@
-import { MalformedError, Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
-import { type Limits, plainConfig, withoutHooks } from './heads.js';
-import { type Kind, kindOfInitial } from './kind.js';
-import { skipItem } from './well-formed.js';
+import { type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+import { Initial, kindOfInitial, locate, Major, seek } from '@cborkit/core/kit';
+import { type Limits, plainReader } from './heads.js';
+import type { Kind } from './kind.js';
+import { checkChunk, checkCount, checkSize, countOf } from './limits.js';
+import { scanItem } from './well-formed.js';
 
 /** A head's kind, or `'end'`, which closes each array, map, tag and chunked string. */
 export type TokenType = Exclude<Kind, 'invalid'> | 'end';
@@ -11,11 +13,19 @@ interface Level {
   /** How many items it holds, or -1 if a break ends it. */
   readonly count: number;
   index: number;
+  /** In a chunked string, the bytes of the chunks so far. */
+  size: number;
 }
+
+const isString = (major: number) => major === Major.Bytes || major === Major.Text;
+const typeOfHead = (reader: Reader) => kindOfInitial(reader.input[reader.start]) as TokenType;
 
 /**
  * Pulls the tokens of an item or a sequence, one at a time. There is no token object: the fields describe
  * the token that `next` last returned. Every token before a fault is given; `next` then throws.
+ *
+ * @example
+ * for (const token = new Tokenizer(bytes); token.next(); ) console.log(token.depth, token.type);
  */
 export class Tokenizer {
   type: TokenType | undefined;
@@ -39,12 +49,15 @@ export class Tokenizer {
   parent = -1;
   readonly #reader: Reader;
   readonly #outer: Level[] = [];
-  #level: Level = { major: -1, count: Infinity, index: 0 };
+  #level: Level = { major: -1, count: Infinity, index: 0, size: 0 };
   #offset = 0;
+  /** The elements, keys and values that the current top-level item has claimed. */
+  #items = 0;
 
   /** Only the limits of `codec` matter, and its `invalidText` option. */
   constructor(bytes: Uint8Array | ArrayBuffer, codec?: Limits) {
-    this.#reader = new Reader(codec ? withoutHooks(codec.config) : plainConfig(), bytes ?? (null as never));
+    this.#reader = plainReader(codec);
+    this.#reader.reset(bytes ?? (null as never));
   }
 
   /** Where the next token starts. */
@@ -57,7 +70,7 @@ export class Tokenizer {
     if (this.#isAtEnd()) return this.#outer.length ? 'end' : undefined;
     return this.#run(this.#offset, (reader) => {
       this.#head(reader);
-      return kindOfInitial(reader.input[reader.start]);
+      return typeOfHead(reader);
     });
   }
 
@@ -74,9 +87,14 @@ export class Tokenizer {
     if (this.#isAtEnd()) return undefined;
     const start = this.#offset;
     this.#run(start, (reader) => {
-      this.#head(reader);
-      reader.offset = start;
-      skipItem(reader);
+      const argument = this.#head(reader);
+      const size = isString(this.#level.major) ? argument : 0;
+      checkSize(reader, this.#level.size + size);
+      reader.items = this.#itemsWithNext(reader);
+      seek(reader, start);
+      scanItem(reader);
+      this.#items = reader.items;
+      this.#level.size += size;
     });
     this.#offset = this.#reader.offset;
     this.#level.index++;
@@ -104,9 +122,18 @@ export class Tokenizer {
 
   #run<Result>(offset: number, read: ReadItem<Result>): Result {
     const reader = this.#reader;
-    reader.start = reader.offset = offset;
-    reader.depth = this.#outer.length;
-    return reader.item(read);
+    seek(reader, offset, this.#outer.length);
+    reader.start = offset;
+    return locate(reader, read);
+  }
+
+  /** The count of items with the next one, which an indefinite array or map has not claimed yet. */
+  #itemsWithNext(reader: Reader): number {
+    const { major, count, index } = this.#level;
+    if (major < 0) return 0;
+    if (count >= 0 || isString(major)) return this.#items;
+    checkCount(reader, major, index + 1, this.#items + 1);
+    return this.#items + 1;
   }
 
   #isAtEnd(): boolean {
@@ -114,24 +141,22 @@ export class Tokenizer {
     const { input } = this.#reader;
     if (major < 0) return this.#offset === input.length;
     if (count >= 0) return index === count;
-    return input[this.#offset] === 0xff && (major !== 5 || index % 2 === 0);
+    return input[this.#offset] === Initial.Break && (major !== Major.Map || index % 2 === 0);
   }
 
   #head(reader: Reader): number {
     const argument = reader.head();
     const { major } = this.#level;
-    if ((major === 2 || major === 3) && (reader.major !== major || argument < 0)) {
-      reader.fail(MalformedError, 'bad-chunk', 'bad string chunk');
-    }
+    if (isString(major)) checkChunk(reader, major, reader.major, argument);
     return argument;
   }
 
-  // The fields are set before a string's content is taken, so that a cut-off string still shows its head.
+  // The fields are set first, so that a cut-off string or a size over the limits still shows its head.
   readonly #token = (reader: Reader): void => {
     const argument = this.#head(reader);
     const { major } = reader;
     const level = this.#level;
-    this.type = kindOfInitial(reader.input[reader.start]);
+    this.type = typeOfHead(reader);
     this.start = reader.start;
     this.headEnd = this.end = reader.offset;
     this.major = major;
@@ -140,15 +165,23 @@ export class Tokenizer {
     this.depth = this.#outer.length;
     this.index = level.index;
     this.parent = level.major;
-    const nests = major > 3 && major < 7;
+    let items = this.#itemsWithNext(reader);
+    const nests = major >= Major.Array && major <= Major.Tag;
     if (nests) reader.enter();
     if (nests || argument < 0) {
-      const count = major === 6 ? 1 : major === 5 && argument > 0 ? argument * 2 : argument;
+      const count = countOf(major, argument);
+      if (major !== Major.Tag && count > 0) {
+        items += count;
+        checkCount(reader, major, count, items);
+      }
       this.#outer.push(level);
-      this.#level = { major, count, index: 0 };
-    } else if (major === 2 || major === 3) {
+      this.#level = { major, count, index: 0, size: 0 };
+    } else if (isString(major)) {
+      checkSize(reader, level.size + argument);
       reader.take(argument);
+      if (isString(level.major)) level.size += argument;
     }
+    this.#items = items;
     level.index++;
     this.#offset = this.end = reader.offset;
   };
