@@ -1,29 +1,31 @@
 import { type Extension, LimitError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
-import { bytesToText, textToBytes } from '@cborkit/text-tags';
+import { bignumFromBytes, bignumToBytes } from '@cborkit/core/kit';
 
 export function failDigits(cursor: Reader | Writer, maxDigits: number): never {
   cursor.fail(LimitError, 'max-digits', `an integer is over maxDigits (${maxDigits})`);
 }
 
-/** The integer that tag 2 or 3 makes of `bytes`. Hexadecimal converts in linear time. */
-export function bignumValue(tag: number | bigint, bytes: Uint8Array): bigint {
-  const size = BigInt(`0x0${bytesToText(bytes, 'base16')}`);
-  return tag === 3 ? ~size : size;
+/** Fails if the codec refuses a tag for having no extension. */
+export function checkKnown(cursor: Reader | Writer, tag: number | bigint): void {
+  if (cursor.config.unknownTags === 'refuse' && !cursor.config.tags.has(tag)) {
+    cursor.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
+  }
 }
 
 /** Writes an integer of any size in its shortest form. */
 export function writeBigInt(value: bigint, writer: Writer): void {
-  const size = value < 0 ? ~value : value;
-  if (size < 2n ** 64n) return writer.integer(value);
+  if ((value < 0 ? ~value : value) < 2n ** 64n) return writer.integer(value);
   const tag = value < 0 ? 3 : 2;
-  if (writer.config.unknownTags === 'refuse' && !writer.config.tags.has(tag)) {
-    writer.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
-  }
-  const hex = size.toString(16);
-  writer.tagged(tag, textToBytes(hex.length % 2 ? `0${hex}` : hex, 'base16'));
+  checkKnown(writer, tag);
+  writer.tagged(tag, bignumToBytes(value));
 }
 
-export const readBignum = (reader: Reader, tag: number | bigint) => bignumValue(tag, reader.bytes(true));
+function readBignum(reader: Reader, tag: number | bigint): bigint {
+  const bytes = reader.bytes(true);
+  // On its way, the integer is a string of two digits a byte, and then a copy of that.
+  reader.charge(bytes.length * 5);
+  return bignumFromBytes(bytes, tag === 3);
+}
 
 export const plainBignums = (): Extension => ({
   name: 'bignums',

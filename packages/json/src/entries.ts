@@ -6,7 +6,7 @@ const olderField = 1;
 const startField = 2;
 const keyEndField = 3;
 const endField = 4;
-const originField = 5;
+const markField = 5;
 const stride = 6;
 
 const initialCapacity = 512;
@@ -36,9 +36,9 @@ export class Entries {
 
   /**
    * Adds the key written from `start` on, and returns its entry; or, negated, the entry of the map at
-   * `base` that has this key already. `origin` is where the key stands in the input.
+   * `base` that has this key already. A new entry keeps `isMarked`.
    */
-  add(writer: Writer, base: number, start: number, origin: number): number {
+  add(writer: Writer, base: number, start: number, isMarked = false): number {
     if (this.top === this.#table.length) this.#grow();
     const { output, view, offset: end } = writer;
     const table = this.#table;
@@ -59,7 +59,7 @@ export class Entries {
     table[entry + olderField] = buckets[bucket];
     table[entry + startField] = start;
     table[entry + keyEndField] = end;
-    table[entry + originField] = origin;
+    table[entry + markField] = +isMarked;
     buckets[bucket] = entry;
     this.top = entry + stride;
     return entry;
@@ -78,8 +78,14 @@ export class Entries {
     table[entry + endField] = end;
   }
 
-  originOf(entry: number): number {
-    return this.#table[entry + originField];
+  isMarked(entry: number): boolean {
+    return this.#table[entry + markField] > 0;
+  }
+
+  /** Writes the key of `entry` again, from `start` on. */
+  repeatKey(writer: Writer, entry: number, start: number): void {
+    writer.offset = start;
+    writer.raw(writer.output.subarray(this.#table[entry + startField], this.#table[entry + keyEndField]));
   }
 
   sizeOf(base: number): number {
@@ -94,8 +100,7 @@ export class Entries {
     writer.reserve(end - start);
     const { output } = writer;
     const keyOf = (entry: number) => output.subarray(table[entry + startField], table[entry + keyEndField]);
-    const order: number[] = [];
-    for (let entry = base; entry < this.top; entry += stride) order.push(entry);
+    const order = new Int32Array(this.sizeOf(base)).map((_, index) => base + index * stride);
     if (compare) order.sort((a, b) => compare(keyOf(a), keyOf(b)));
     let at = end;
     for (const entry of order) {

@@ -1,13 +1,17 @@
 import { LimitError, Reader, TypeMismatchError, Writer } from '@cborkit/core';
+import { locate } from '@cborkit/core/kit';
 import { Parser } from './from-json/parser.js';
 import { type JsonInput, Utf8Source } from './from-json/source.js';
-import { isLimit, type JsonOptions, settle } from './options.js';
-import { decoderWith } from './to-json/decoder.js';
+import { checked, isLimit, type JsonOptions, settle } from './options.js';
+import { Printer } from './to-json/printer.js';
 
 export interface JsonLinesOptions extends Omit<JsonOptions, 'indent'> {
   /** Bytes in one line of JSON, which is all that a stream holds at a time. Default: 128 MiB. */
   maxLineSize?: number;
 }
+
+// The room for a longer line is let go once it is converted.
+const keptSize = 1 << 18;
 
 const lineRules = { indent: [0], maxLineSize: isLimit };
 
@@ -32,11 +36,12 @@ class LineConverter {
   #line = 1;
 
   constructor(owner: string, options: JsonLinesOptions) {
-    const settings = settle(owner, options, lineRules);
+    const given = checked(owner, options, lineRules);
+    const settings = settle(given);
     this.writer = new Writer(settings.config);
     this.#source = new Utf8Source(settings.config);
     this.#parser = new Parser(settings);
-    this.#maxLineSize = options.maxLineSize ?? 2 ** 27;
+    this.#maxLineSize = given.maxLineSize ?? 2 ** 27;
   }
 
   push(piece: JsonInput, isLast: boolean): void {
@@ -57,6 +62,7 @@ class LineConverter {
       this.#hold(line);
       line = this.#held.subarray(0, this.#heldSize);
       this.#heldSize = 0;
+      if (line.length > keptSize) this.#held = new Uint8Array();
     }
     this.#checkSize(line.length);
     if (!isBlank(line)) this.writer.item(line, this.#writeLine);
@@ -146,9 +152,16 @@ export function cborToJsonLines(
   bytes: Uint8Array | ArrayBuffer,
   options: Omit<JsonOptions, 'indent'> = {},
 ): string {
-  const { config, read } = decoderWith(settle('cborToJsonLines', options, { indent: [0] }));
-  const reader = new Reader(config, bytes ?? (null as never));
-  let lines = '';
-  while (reader.offset < reader.input.length) lines += reader.item((at) => `${read(at)}\n`);
-  return lines;
+  const settings = settle(checked('cborToJsonLines', options, { indent: [0] }));
+  const reader = new Reader(settings.config, bytes ?? (null as never));
+  const printer = new Printer(settings);
+  const { layout } = printer;
+  // All lines go into one buffer, since a string for each could take many times their size.
+  const printLine = () => {
+    printer.print(reader);
+    layout.out.byte(0x0a);
+    layout.checkSize(reader);
+  };
+  while (reader.offset < reader.input.length) reader.item(printLine);
+  return locate(reader, () => layout.text(reader));
 }

@@ -5,7 +5,9 @@ import {
   createCodec,
   type OptionRule,
   type Options,
+  type ReadItem,
 } from '@cborkit/core';
+import { conversions } from '@cborkit/text-tags';
 import { plainBignums } from './bignum.js';
 
 export interface JsonOptions {
@@ -19,6 +21,10 @@ export interface JsonOptions {
   indent?: number | '\t';
   /** Bignums become exact JSON numbers, or the strings of RFC 8949 section 6.1. Default: `number`. */
   bignums?: 'number' | 'base64url';
+  /** A decimal fraction (tag 4) stays a pair of exponent and mantissa, or becomes an exact number. Default: `pair`. */
+  decimals?: 'pair' | 'number';
+  /** How many times its own size references may add to the work on an item. Default: 8. */
+  maxExpansion?: number;
   /** Decimal digits in one integer, since converting them takes more than linear time. Default: 100,000. */
   maxDigits?: number;
 }
@@ -30,6 +36,8 @@ export interface Settings extends Readonly<Required<Omit<JsonOptions, 'codec'>>>
   readonly safeIntegers: boolean;
   /** The tag whose encoding spells bytes that have no expected encoding. */
   readonly bytesTag: number;
+  /** Reads a byte string that is a key as a field name. */
+  readonly bytesAsText: ReadItem | undefined;
 }
 
 export const isLimit = (value: unknown) => typeof value === 'number' && value >= 0;
@@ -43,6 +51,8 @@ const rules: Record<keyof JsonOptions, OptionRule> = {
   duplicateKeys: ['refuse', 'first', 'last'],
   indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, '\t'],
   bignums: ['number', 'base64url'],
+  decimals: ['pair', 'number'],
+  maxExpansion: isLimit,
   maxDigits: isLimit,
 };
 
@@ -54,9 +64,15 @@ export function defaultCodec(): Codec {
   return fallback;
 }
 
-/** Checks the options of the function named `owner`, which may have rules of its own. */
-export function settle(owner: string, options: JsonOptions, ownRules?: Record<string, OptionRule>): Settings {
-  checkOptions(owner, options, ownRules ? { ...rules, ...ownRules } : rules);
+/** Checks the options of a function, which may have rules of its own, and gives them without what they inherit. */
+export const checked = <Given extends JsonOptions>(
+  owner: string,
+  options: Given,
+  ownRules?: Record<string, OptionRule>,
+): Given => checkOptions(owner, options, ownRules ? { ...rules, ...ownRules } : rules);
+
+/** Fills in the defaults of options that were `checked`. */
+export function settle(options: JsonOptions): Settings {
   const { config } = options.codec ?? defaultCodec();
   return {
     config,
@@ -64,9 +80,12 @@ export function settle(owner: string, options: JsonOptions, ownRules?: Record<st
     duplicateKeys: options.duplicateKeys ?? config.duplicateKeys,
     indent: options.indent ?? 0,
     bignums: options.bignums ?? 'number',
+    decimals: options.decimals ?? 'pair',
+    maxExpansion: options.maxExpansion ?? 8,
     maxDigits: options.maxDigits ?? 100_000,
     safeIntegers: false,
     bytesTag: 21,
+    bytesAsText: config.facet(conversions).bytesAsText,
   };
 }
 
@@ -83,11 +102,7 @@ export function reusing<Product>(make: (settings: Settings) => Product): (settin
   };
 }
 
-const isAlike = (a: Settings, b: Settings) =>
-  a.strict === b.strict &&
-  a.duplicateKeys === b.duplicateKeys &&
-  a.indent === b.indent &&
-  a.bignums === b.bignums &&
-  a.maxDigits === b.maxDigits &&
-  a.bytesTag === b.bytesTag &&
-  a.safeIntegers === b.safeIntegers;
+function isAlike(a: Settings, b: Settings): boolean {
+  const values = Object.values(b);
+  return Object.values(a).every((value, index) => value === values[index]);
+}

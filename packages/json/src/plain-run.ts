@@ -1,9 +1,8 @@
 import type { Writer } from '@cborkit/core';
-
-const utf8 = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+import { fromUtf8 } from '@cborkit/core/kit';
 
 export const decodeRange = (bytes: Uint8Array, start: number, end: number) =>
-  utf8.decode(bytes.subarray(start, end));
+  fromUtf8(bytes.subarray(start, end), true) as string;
 
 /**
  * Copies the text that JSON and CBOR spell alike, and returns where it stopped: at `end`, a quote, a

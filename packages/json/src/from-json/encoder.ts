@@ -1,5 +1,5 @@
 import { encoderFor, type ItemEncoder } from '@cborkit/core';
-import { type JsonOptions, reusing, type Settings, settle } from '../options.js';
+import { checked, type JsonOptions, reusing, type Settings, settle } from '../options.js';
 import { Parser } from './parser.js';
 import { type JsonInput, Utf8Source } from './source.js';
 
@@ -21,10 +21,17 @@ export const encoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemEnc
 
 /** An encoder whose values are JSON texts. It goes wherever a codec can encode. */
 export function jsonEncoder(options: JsonOptions = {}): ItemEncoder<JsonInput> {
-  return encoderWith(settle('jsonEncoder', options));
+  return encoderWith(settle(checked('jsonEncoder', options)));
 }
 
-/** Converts one JSON text to one CBOR item (RFC 8949 section 6.2). */
+/**
+ * Converts one JSON text to one CBOR item (RFC 8949 section 6.2).
+ *
+ * @param json A string, or its bytes in UTF-8 or UTF-16.
+ * @param options The codec whose limits and extensions apply, and what to refuse.
+ * @example
+ * jsonToCbor('[1, 1.0]'); // Uint8Array.of(0x82, 1, 0xf9, 0x3c, 0)
+ */
 export function jsonToCbor(json: JsonInput, options: JsonOptions = {}): Uint8Array<ArrayBuffer> {
-  return encoderWith(settle('jsonToCbor', options)).encode(json);
+  return encoderWith(settle(checked('jsonToCbor', options))).encode(json);
 }

@@ -1,4 +1,5 @@
 import { UnacceptableItemError, type Writer } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
 import { failDigits, writeBigInt } from '../bignum.js';
 import { powersOfTen, productError } from '../exact-product.js';
 import { decodeRange } from '../plain-run.js';
@@ -56,7 +57,7 @@ export function copyNumber(scanner: Scanner, writer: Writer, isMapped: boolean):
     writeLongInteger(scanner, writer, at, at - first, isMapped);
   } else if (isMapped) writer.value(isNegative ? -leading : leading);
   else if (isNegative) writer.number(-leading);
-  else writer.head(0, leading);
+  else writer.head(Major.Unsigned, leading);
   scanner.at = at;
 }
 

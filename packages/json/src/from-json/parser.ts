@@ -1,4 +1,5 @@
 import { InvalidError, type Writer } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
 import { Entries } from '../entries.js';
 import type { Settings } from '../options.js';
 import { copyNumber } from './number.js';
@@ -74,7 +75,8 @@ export class Parser {
     const hooks = writer.config.write;
     scanner.at = start;
     if (isKey && hooks.key) hooks.key(text, writer);
-    else writer.value(text);
+    else if (this.#isMapped) writer.value(text);
+    else writer.text(text);
     scanner.at = end;
   }
 
@@ -96,7 +98,7 @@ export class Parser {
       } while (this.#hasComma());
       if (scanner.peek() !== 0x5d) scanner.failSyntax(writer, "',' or ']'");
     }
-    this.#close(writer, head, 4, length);
+    this.#close(writer, head, Major.Array, length);
   }
 
   #object(writer: Writer): void {
@@ -119,7 +121,7 @@ export class Parser {
         if (this.#copiesKeys) copyString(scanner, writer);
         else this.#hookedString(writer, true);
         try {
-          const entry = entries.add(writer, base, start, origin);
+          const entry = entries.add(writer, base, start);
           if (entry < 0 || hooks.checkKey) this.#checkKey(writer, start, origin, entry < 0);
           if (scanner.peek() !== 0x3a) scanner.failSyntax(writer, "':'");
           scanner.at++;
@@ -138,7 +140,7 @@ export class Parser {
     }
     if (hasReplaced || (hooks.compareKeys && count > 1))
       entries.rewrite(writer, base, head + 1, hooks.compareKeys);
-    this.#close(writer, head, 5, entries.sizeOf(base));
+    this.#close(writer, head, Major.Map, entries.sizeOf(base));
     entries.close(base);
   }
 
@@ -179,8 +181,7 @@ export class Parser {
   }
 
   #close(writer: Writer, head: number, major: number, count: number): void {
-    if (count < 24) writer.output[head] = (major << 5) | count;
-    else writer.patchHead(head, 1, major, count);
+    writer.patchHead(head, 1, major, count);
     writer.leave();
     this.#scanner.at++;
   }

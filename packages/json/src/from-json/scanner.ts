@@ -64,7 +64,7 @@ export class Scanner {
 
   /** Adds the current line and column to an error that arose in this text. */
   located(error: unknown, firstLine: number): unknown {
-    if (!(error instanceof CborError) || error.path) return error;
+    if (!(error instanceof CborError) || Object.hasOwn(error, 'path') || Object.isFrozen(error)) return error;
     const { input } = this;
     let line = firstLine;
     let column = 1;

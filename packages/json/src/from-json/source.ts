@@ -1,19 +1,16 @@
 import { asBytes, type Config, TypeMismatchError, Writer } from '@cborkit/core';
+import { headSize, toUtf8 } from '@cborkit/core/kit';
+import { defaultCodec } from '../options.js';
 
 /** JSON text: a string, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer;
 
-const utf8 = /* @__PURE__ */ new TextEncoder();
-const maxBuffered = 1 << 24;
 const noBytes = /* @__PURE__ */ new Uint8Array();
 
-function concat(pieces: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    joined.set(piece, at);
-    at += piece.length;
-  }
+function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
   return joined;
 }
 
@@ -24,11 +21,9 @@ export class Utf8Source {
   #heldText = '';
 
   /** Serves only as a buffer that is reused. */
-  readonly #scratch: Writer;
+  readonly #scratch = new Writer(defaultCodec().config);
 
-  constructor(readonly config: Config) {
-    this.#scratch = new Writer(config);
-  }
+  constructor(readonly config: Config) {}
 
   /** The UTF-8 of the next piece. It may be a view of `piece`, and lasts until the next call. */
   push(piece: JsonInput, isLast: boolean): Uint8Array {
@@ -36,12 +31,12 @@ export class Utf8Source {
     let bytes = typeof piece === 'string' ? this.#encode(piece, isLast) : asBytes(piece);
     if (!bytes)
       throw new TypeMismatchError('expected JSON as a string or a Uint8Array', { code: 'not-json-text' });
-    if (this.#heldBytes.length) bytes = concat([this.#heldBytes, bytes]);
+    if (this.#heldBytes.length) bytes = concat(this.#heldBytes, bytes);
     this.#heldBytes = noBytes;
     if (bytes.length > 1 || isLast) this.#encoding ??= detect(bytes);
     const encoding = this.#encoding;
     if (isLast) this.#encoding = undefined;
-    if (encoding === 'utf-8') return this.#heldText ? concat([this.#encode('', true), bytes]) : bytes;
+    if (encoding === 'utf-8') return this.#heldText ? concat(this.#encode('', true), bytes) : bytes;
 
     const units = new Uint16Array(bytes.length >> 1);
     const high = encoding === 'utf-16le' ? 1 : 0;
@@ -64,32 +59,18 @@ export class Utf8Source {
     let text = this.#heldText + piece;
     this.#heldText = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0x36 ? text.slice(-1) : '';
     if (this.#heldText) text = text.slice(0, -1);
-    const bytes = text.length > maxBuffered ? utf8.encode(text) : this.#encodeBuffered(text);
-    const isFine = this.config.invalidText === 'replace' || isKnownWellFormed(text, bytes);
-    const lone = isFine ? -1 : text.search(/\p{Cs}/u);
-    // A byte that is never UTF-8 marks the first lone surrogate, for the parser to refuse in its place.
-    if (lone >= 0) bytes[utf8.encode(text.slice(0, lone)).length] = 0xff;
-    return bytes;
+    try {
+      this.#scratch.plainText(text);
+    } catch {
+      const bytes = toUtf8(text, true) as Uint8Array;
+      // A byte that is never UTF-8 marks the first lone surrogate, for the parser to refuse in its place.
+      const before = toUtf8(text.slice(0, text.search(/\p{Cs}/u))) as Uint8Array;
+      if (this.config.invalidText === 'refuse') bytes[before.length] = 0xff;
+      return bytes;
+    }
+    const item = this.#scratch.finish(true);
+    return item.subarray(headSize(item[0]));
   }
-
-  // Room for the worst case spares the pass that measures the text, and a new buffer for each call.
-  #encodeBuffered(text: string): Uint8Array {
-    const scratch = this.#scratch;
-    scratch.reserve(text.length * 3);
-    scratch.offset = utf8.encodeInto(text, scratch.output).written;
-    return scratch.finish(true);
-  }
-}
-
-interface BufferClass {
-  from(buffer: ArrayBufferLike, offset: number, length: number): { includes(text: string): boolean };
-}
-
-// Each lone surrogate was encoded as U+FFFD, and Node searches long bytes faster than it checks a string.
-function isKnownWellFormed(text: string, bytes: Uint8Array): boolean | undefined {
-  const buffer = bytes.length > 4096 ? (globalThis as { Buffer?: BufferClass }).Buffer : undefined;
-  if (buffer && !buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes('\ufffd')) return true;
-  return (text as { isWellFormed?(): boolean }).isWellFormed?.();
 }
 
 // JSON starts with an ASCII character, so without a mark a zero byte gives UTF-16 away.

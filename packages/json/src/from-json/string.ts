@@ -1,4 +1,5 @@
 import { InvalidError, type Writer } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
 import { copyPlainRun, decodeRange } from '../plain-run.js';
 import type { Scanner } from './scanner.js';
 
@@ -18,7 +19,7 @@ export function copyString(scanner: Scanner, writer: Writer): void {
   if (length > writer.config.maxStringSize) writer.failLimit('maxStringSize');
   if (length < 24) writer.output[head] = 0x60 | length;
   else if (length < 256) widenHead(writer, head, length);
-  else writer.patchHead(head, 1, 3, length);
+  else writer.patchHead(head, 1, Major.Text, length);
   scanner.at = at + 1;
 }
 
@@ -28,7 +29,7 @@ function widenHead(writer: Writer, head: number, length: number): void {
   for (let at = head + 1 + (length & ~3); at > head; at -= 4)
     view.setInt32(at + 1, view.getInt32(at, true), true);
   writer.offset = head;
-  writer.head(3, length);
+  writer.head(Major.Text, length);
   writer.offset += length;
 }
 

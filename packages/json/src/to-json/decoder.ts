@@ -1,5 +1,5 @@
 import { decoderFor, type ItemDecoder } from '@cborkit/core';
-import { type JsonOptions, reusing, type Settings, settle } from '../options.js';
+import { checked, type JsonOptions, reusing, type Settings, settle } from '../options.js';
 import { Printer } from './printer.js';
 
 export const decoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemDecoder<string> => {
@@ -20,10 +20,17 @@ export const decoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemDec
 
 /** A decoder whose values are JSON texts. It goes wherever a codec can decode, such as into a stream. */
 export function jsonDecoder(options: JsonOptions = {}): ItemDecoder<string> {
-  return decoderWith(settle('jsonDecoder', options));
+  return decoderWith(settle(checked('jsonDecoder', options)));
 }
 
-/** Converts one CBOR item to JSON text (RFC 8949 section 6.1). */
+/**
+ * Converts one CBOR item to JSON text (RFC 8949 section 6.1).
+ *
+ * @param bytes The encoded item.
+ * @param options The codec whose limits and extensions apply, and the form of the JSON.
+ * @example
+ * cborToJson(Uint8Array.of(0xa1, 1, 0x41, 0xff)); // '{"1":"_w"}'
+ */
 export function cborToJson(bytes: Uint8Array | ArrayBuffer, options: JsonOptions = {}): string {
-  return decoderWith(settle('cborToJson', options)).decode(bytes);
+  return decoderWith(settle(checked('cborToJson', options))).decode(bytes);
 }

@@ -1,4 +1,5 @@
 import { LimitError, type Reader, Writer } from '@cborkit/core';
+import { refund } from '@cborkit/core/kit';
 import type { Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
 
@@ -27,7 +28,9 @@ export class Layout {
     this.#level = this.#indentation = this.keyDepth = 0;
   }
 
-  open(bracket: number): void {
+  open(reader: Reader, bracket: number): void {
+    // Each level of keys within keys would double the backslashes.
+    if (this.keyDepth > 1) reader.fail(LimitError, 'nested-key', 'an array or map is a key within a key');
     this.out.byte(bracket);
     this.#level++;
   }
@@ -53,7 +56,7 @@ export class Layout {
       reader.fail(LimitError, 'json-too-long', 'the JSON is nearly all indentation: lower indent');
     }
     this.#indentation += width;
-    this.#checkSize(reader);
+    this.checkSize(reader);
     out.reserve(width + 1);
     const { output, offset } = out;
     output[offset] = 0x0a;
@@ -63,18 +66,22 @@ export class Layout {
 
   /** All that was printed. Faster in pieces, since one character beyond ASCII slows only its own piece. */
   text(reader: Reader): string {
-    this.#checkSize(reader);
+    this.checkSize(reader);
     const { output, offset } = this.out;
+    const { memory } = reader;
     let text = '';
     for (let start = 0, end = 0; start < offset; start = end) {
       end = Math.min(start + pieceSize, offset);
       while (end < offset && output[end] >> 6 === 2) end++;
       text += decodeRange(output, start, end);
+      // A character beyond ASCII may double the size, and using the text joins its pieces in a copy.
+      refund(reader, memory);
+      reader.charge((text.length >> (text.length < end ? 0 : 1)) * 3);
     }
     return text;
   }
 
-  #checkSize(reader: Reader): void {
+  checkSize(reader: Reader): void {
     if (this.out.offset > maxOutput)
       reader.fail(LimitError, 'json-too-long', 'the JSON is too long for a string');
   }

@@ -1,75 +1,104 @@
-import {
-  compareBytes,
-  InvalidError,
-  LimitError,
-  type Reader,
-  UnacceptableItemError,
-  type Writer,
-} from '@cborkit/core';
-import { bytesToText, expectedText } from '@cborkit/text-tags';
-import { bignumValue, failDigits } from '../bignum.js';
+import { InvalidError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { blankObject, headSize, Initial, Major, MapKeys, nextMajor, refund, seek } from '@cborkit/core/kit';
+import { expectedText } from '@cborkit/text-tags';
+import { checkKnown } from '../bignum.js';
 import { Entries } from '../entries.js';
+import { jsonForms } from '../facets.js';
 import type { Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
+import { bignumBytes, bignumValue, decimalText, digitsOf } from './big-numbers.js';
 import { Layout } from './layout.js';
 import { printAscii, printFloat, printInteger } from './number.js';
-import { copyText, printString } from './string.js';
+import { Expansion, refuseIndex } from './references.js';
+import { copyText, printString, printUtf8 } from './string.js';
+
+// Bytes are spelled in pieces, so that no long string is made. A multiple of three needs no padding.
+const bytesPerPiece = 3 * 4096;
 
 /** Turns a CBOR item into JSON text in one pass, with no value between. */
 export class Printer {
+  readonly layout: Layout;
   readonly #settings: Settings;
-  readonly #layout: Layout;
   readonly #out: Writer;
   readonly #entries = new Entries();
+  readonly #expansion: Expansion;
   /** The innermost enclosing tag from 21 to 23, or 0. */
   #encodingTag = 0;
   /** The items before this offset have been through the codec's own reading. */
   #checkedEnd = 0;
+  /** Whether the codec may keep something of what it has read, so that its memory stays charged. */
+  #mayKeep = false;
 
   constructor(settings: Settings) {
     this.#settings = settings;
-    this.#layout = new Layout(settings);
-    this.#out = this.#layout.out;
+    this.layout = new Layout(settings);
+    this.#out = this.layout.out;
+    this.#expansion = new Expansion(settings.maxExpansion, this.#out);
   }
 
   /** Reads one item, and returns its JSON. */
   read(reader: Reader): string {
-    this.#encodingTag = this.#checkedEnd = 0;
+    this.#expansion.restart(reader.offset);
     try {
-      this.#value(reader);
-      return this.#layout.text(reader);
+      this.print(reader);
+      return this.layout.text(reader);
     } finally {
-      this.#layout.clear();
+      this.layout.clear();
       this.#entries.clear();
     }
   }
 
+  /** Reads one item, and adds its JSON to the layout. */
+  print(reader: Reader): void {
+    this.#encodingTag = this.#checkedEnd = 0;
+    this.#mayKeep = false;
+    this.#element(reader, reader.memory);
+  }
+
+  /** What has been printed is no longer on the heap, so the charge goes back to `memory`. */
+  #element(reader: Reader, memory: number): void {
+    this.#value(reader);
+    if (!this.#mayKeep) refund(reader, memory);
+  }
+
   #value(reader: Reader): void {
-    const initial = reader.peek();
-    switch (initial >> 5) {
-      case 0:
-      case 1:
+    switch (nextMajor(reader)) {
+      case Major.Unsigned:
+      case Major.Negative:
         return this.#integer(reader, reader.integer());
-      case 2:
+      case Major.Bytes:
         return this.#bytes(reader);
-      case 3:
-        return copyText(reader, this.#out);
-      case 4:
+      case Major.Text:
+        return void (copyText(reader, this.#out) || printString(reader.text(), this.#out));
+      case Major.Array:
         return this.#array(reader);
-      case 5:
-        return this.#map(reader);
-      case 6:
-        return this.#tagged(reader);
+      case Major.Map:
+        return this.#map(reader, this.#open(reader));
+      case Major.Tag:
+        return void (this.#resolved(reader) || this.#tagged(reader));
     }
-    if (initial >= 0xf9 && initial <= 0xfb) this.#float(reader, reader.float());
+    const initial = reader.peek();
+    if (initial >= Initial.Float16 && initial <= Initial.Float64) this.#float(reader, reader.float());
     else this.#simple(reader);
+  }
+
+  /** Decodes the next item as the codec does, in a way that lets it be read again for printing. */
+  #decode(reader: Reader): unknown {
+    const { items, sequence } = reader;
+    if (reader.config.tags.size && nextMajor(reader) >= Major.Array) {
+      reader.sequence = Object.assign(blankObject(), sequence);
+    }
+    const value = reader.value();
+    this.#checkedEnd = Math.max(this.#checkedEnd, reader.offset);
+    reader.items = items;
+    reader.sequence = sequence;
+    return value;
   }
 
   #integer(reader: Reader, value: number | bigint): void {
     if (typeof value === 'number') return printInteger(value, this.#out);
     const { safeIntegers, maxDigits } = this.#settings;
-    const text = `${value}`;
-    if (text.length > 21 && text.length - (value < 0 ? 1 : 0) > maxDigits) failDigits(reader, maxDigits);
+    const text = digitsOf(reader, value, maxDigits);
     if (!safeIntegers || Number.isSafeInteger(Number(value))) return printAscii(text, this.#out);
     this.#refuseIfStrict(reader, 'an integer beyond 53 bits');
     printAscii(`"${text}"`, this.#out);
@@ -95,111 +124,151 @@ export class Printer {
     const { config, offset } = reader;
     if (!this.#encodingTag) {
       // To some codecs an untagged byte string is a string, or at least a field name.
-      const text = (config.read.bytes ?? (this.#layout.keyDepth ? config.read.bytesAsText : undefined))?.(
+      const text = (config.read.bytes ?? (this.layout.keyDepth ? this.#settings.bytesAsText : undefined))?.(
         reader,
       );
       if (typeof text === 'string') return printString(text, this.#out);
-      reader.offset = offset;
+      seek(reader, offset);
     }
-    this.#encodedBytes(reader);
+    this.#spell(reader, reader.bytes(true));
   }
 
-  readonly #encodedBytes = (reader: Reader) => {
-    const tag = this.#encodingTag || this.#settings.bytesTag;
-    printAscii(`"${expectedText(reader.bytes(true), tag, reader.config)}"`, this.#out);
-  };
+  #spell(
+    reader: Reader,
+    bytes: Uint8Array,
+    tag = this.#encodingTag || this.#settings.bytesTag,
+    opening = '"',
+  ): void {
+    printAscii(opening, this.#out);
+    for (let at = 0; at < bytes.length; at += bytesPerPiece) {
+      printAscii(expectedText(bytes.subarray(at, at + bytesPerPiece), tag, reader.config), this.#out);
+    }
+    this.#out.byte(0x22);
+  }
+
+  /** Prints what the tag at the reader stands for, if an extension says that this is not its content. */
+  #resolved(reader: Reader): boolean {
+    const follow = reader.reference();
+    const item = this.#expansion.counting(reader, () => this.#value(reader));
+    const object = (names: readonly string[]) => {
+      reader.enter();
+      this.#map(reader, names.length, names);
+    };
+    const forms = reader.config.facet(jsonForms);
+    this.#mayKeep ||= !!(follow || forms.length);
+    follow?.(item);
+    return !!follow || forms.some((form) => form(reader, { item, object }));
+  }
 
   #tagged(reader: Reader): void {
-    const { config, offset: start, items } = reader;
+    const { config, offset: start } = reader;
+    const { bignums, decimals, maxDigits } = this.#settings;
     const tag = reader.tag();
     const entry = config.tags.get(tag);
-    if (!entry && config.unknownTags === 'refuse') {
-      reader.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
-    }
+    const isBignum = tag === 2 || tag === 3;
+    const isDecimal = tag === 4 && decimals === 'number';
+    checkKnown(reader, tag);
+    refuseIndex(reader, tag);
     if (entry?.read && start >= this.#checkedEnd) {
       // Only the tag's extension knows which content is valid, so it reads the item first.
-      const contentStart = reader.offset;
-      reader.offset = start;
-      reader.value();
-      this.#checkedEnd = reader.offset;
-      reader.start = start;
-      reader.offset = contentStart;
-      reader.items = items;
+      seek(reader, start);
+      this.#decode(reader);
+      seek(reader, start);
+      reader.tag();
+      this.#mayKeep ||= !isBignum;
     }
-    if (tag === 2 || tag === 3) return reader.content(tag, this.#bignum);
     const outer = this.#encodingTag;
     const hasMeaning = entry ? entry.read : config.unknownTags === 'keep';
     if (tag >= 21 && tag <= 23) this.#encodingTag = tag as number;
-    else if (hasMeaning) this.#refuseIfStrict(reader, `tag ${tag}`);
-    // A byte string directly under a tag belongs to the tag, not to the codec's policy for bytes.
-    reader.content(tag, hasMeaning && reader.peek() >> 5 === 2 ? this.#encodedBytes : this.#content);
+    else if (hasMeaning && !isBignum && !isDecimal) this.#refuseIfStrict(reader, `tag ${tag}`);
+    // If the content is a reference, `content` follows it.
+    this.#mayKeep ||= !!reader.reference();
+    const print = () => {
+      if (isDecimal) printAscii(decimalText(reader, maxDigits, this.#expansion), this.#out);
+      else if (isBignum && bignums === 'number') this.#integer(reader, bignumValue(reader, tag, maxDigits));
+      else if (isBignum) this.#spell(reader, bignumBytes(reader, tag), 21, tag === 3 ? '"~' : '"');
+      // A byte string directly under a tag belongs to the tag, not to the codec's policy for bytes.
+      else if (hasMeaning && nextMajor(reader) === Major.Bytes) this.#spell(reader, reader.bytes(true));
+      else this.#value(reader);
+    };
+    reader.content(tag, this.#expansion.counting(reader, print));
     this.#encodingTag = outer;
   }
 
-  readonly #content = (reader: Reader) => this.#value(reader);
-
-  readonly #bignum = (reader: Reader, tag: number | bigint) => {
-    const { bignums, maxDigits } = this.#settings;
-    if (reader.peek() >> 5 !== 2) reader.fail(InvalidError, 'tag-content', `tag ${tag}: expected bytes`);
-    const bytes = reader.bytes(true);
-    if (bignums === 'base64url') {
-      return printAscii(`"${tag === 3 ? '~' : ''}${bytesToText(bytes, 'base64url')}"`, this.#out);
-    }
-    const first = bytes.findIndex((byte) => byte > 0);
-    const significant = bytes.subarray(first < 0 ? bytes.length : first);
-    // Each byte after the first adds over 2.4 digits, so this refuses before any slow work.
-    if ((significant.length - 1) * 2.4 > Math.max(maxDigits, 20)) failDigits(reader, maxDigits);
-    this.#integer(reader, bignumValue(tag, significant));
-  };
+  /** Opens an array or a map. Nothing is built, so no memory is charged. */
+  #open(reader: Reader): number {
+    const count = reader.head();
+    reader.enter();
+    reader.claim(count, reader.major === Major.Map);
+    return count;
+  }
 
   #array(reader: Reader): void {
-    const out = this.#out;
-    const count = reader.array();
+    const count = this.#open(reader);
+    const { memory } = reader;
     let index = 0;
-    this.#layout.open(0x5b);
+    this.layout.open(reader, 0x5b);
     for (; reader.more(count, index); index++) {
-      if (this.#settings.indent) this.#layout.newLine(reader);
+      if (this.#settings.indent) this.layout.newLine(reader);
       try {
-        this.#value(reader);
+        this.#element(reader, memory);
       } catch (error) {
         throw reader.under(index, error);
       }
-      out.byte(0x2c);
+      this.#out.byte(0x2c);
     }
-    this.#layout.close(reader, 0x5d, index);
+    this.layout.close(reader, 0x5d, index);
   }
 
-  #map(reader: Reader): void {
+  /** Prints the entries of an open map, or with `names` the values that belong to them. */
+  #map(reader: Reader, count: number, names?: readonly string[]): void {
     const out = this.#out;
     const entries = this.#entries;
-    const { indent, duplicateKeys } = this.#settings;
-    const { checkKey } = reader.config.read;
-    const count = reader.map();
-    this.#layout.open(0x7b);
+    const { layout } = this;
+    const { indent, duplicateKeys, strict } = this.#settings;
+    const hooks = reader.config.read;
+    layout.open(reader, 0x7b);
     const base = entries.top;
     const bodyStart = out.offset;
-    let previousStart = 0;
-    let previousEnd = 0;
+    let keys = hooks.checkKey && new MapKeys();
+    // The keys that are no strings. Equal ones may print differently, as 1 and 1.0 do.
+    let others: Map<unknown, number> | undefined;
     let hasReplaced = false;
     let index = 0;
     for (; reader.more(count, index, true); index++) {
       const origin = reader.offset;
       const start = out.offset;
-      if (indent) this.#layout.newLine(reader);
-      const keyStart = out.offset;
-      if (reader.peek() >> 5 === 3) copyText(reader, out);
-      else this.#otherKey(reader);
-      const keyEnd = out.offset;
+      if (indent) layout.newLine(reader);
+      const isCopied = !names && !hooks.key && nextMajor(reader) === Major.Text && copyText(reader, out);
+      let key: unknown = '';
+      let equal: number | undefined;
+      if (isCopied) keys?.check(reader, origin);
+      else if (names) {
+        key = names[index];
+        printString(names[index], out);
+        this.#expansion.spend(reader, origin, out.offset - start);
+      } else {
+        keys ??= new MapKeys();
+        key = this.#key(reader, keys);
+        equal = others?.get(key);
+      }
+      const keyEnd = reader.offset;
       reader.start = origin;
-      checkKey?.(origin, previousStart, previousEnd, reader);
-      previousStart = origin;
-      previousEnd = reader.offset;
       try {
-        const entry = entries.add(out, base, start, origin);
-        if (entry < 0) this.#checkRepeated(reader, origin, entries.originOf(-entry));
+        if (equal) entries.repeatKey(out, equal, start);
+        const isOther = typeof key !== 'string';
+        const entry = entries.add(out, base, start, isOther);
+        if (entry < 0 && (equal || !(isOther || entries.isMarked(-entry)))) {
+          if (duplicateKeys === 'refuse') reader.fail(InvalidError, 'duplicate-key', 'duplicate map key');
+        } else if (entry < 0 && (duplicateKeys === 'refuse' || strict)) {
+          reader.fail(UnacceptableItemError, 'key-collision', 'two keys become the same text');
+        } else if (isOther) {
+          keys?.add(reader, key);
+          others = (others ?? new Map()).set(key, Math.abs(entry));
+        }
         out.byte(0x3a);
-        if (indent && !this.#layout.keyDepth) out.byte(0x20);
-        this.#value(reader);
+        if (indent && !layout.keyDepth) out.byte(0x20);
+        this.#element(reader, reader.memory);
         out.byte(0x2c);
         if (entry > 0) entries.finish(entry, out.offset);
         else if (duplicateKeys === 'first') out.offset = start;
@@ -208,49 +277,49 @@ export class Printer {
           hasReplaced = true;
         }
       } catch (error) {
-        const key = JSON.parse(decodeRange(out.output, keyStart, keyEnd));
-        const isSafeInteger = reader.input[origin] < 0x40 && Number.isSafeInteger(+key);
-        throw reader.under(isSafeInteger ? +key : key, error);
+        const { input } = reader;
+        throw reader.under(
+          isCopied ? decodeRange(input, origin + headSize(input[origin]), keyEnd) : key,
+          error,
+        );
       }
     }
     if (hasReplaced) entries.rewrite(out, base, bodyStart);
     entries.close(base);
-    this.#layout.close(reader, 0x7d, index);
+    layout.close(reader, 0x7d, index);
   }
 
-  /** Prints a key that is not a plain text string: as its JSON, in quotes unless it has them. */
-  #otherKey(reader: Reader): void {
+  /** Prints a key that cannot be copied, and returns the first key of its map that the codec takes for equal. */
+  #key(reader: Reader, keys: MapKeys): unknown {
     const out = this.#out;
-    const { offset: origin, input, config } = reader;
+    const { offset: origin, config } = reader;
+    const major = nextMajor(reader);
+    const decoded = this.#decode(reader);
+    keys.check(reader, origin);
+    const key = config.read.key ? config.read.key(decoded, reader) : decoded;
+    const isString = typeof key === 'string';
+    if (isString && (major === Major.Text || key !== decoded)) {
+      printString(key, out);
+      return key;
+    }
     const start = out.offset;
-    this.#layout.keyDepth++;
+    seek(reader, origin);
+    this.layout.keyDepth++;
     this.#value(reader);
-    this.#layout.keyDepth--;
+    this.layout.keyDepth--;
     reader.start = origin;
-    const isFieldName = input[origin] >> 5 === 2 && config.read.bytesAsText;
+    const isFieldName = isString || (major === Major.Bytes && this.#settings.bytesAsText);
     if (!isFieldName) this.#refuseIfStrict(reader, 'a key that is not text');
-    if (out.output[start] === 0x22) return;
-    const json = decodeRange(out.output, start, out.offset);
-    // Each level of keys within keys would double the backslashes.
-    if (this.#layout.keyDepth && /^[[{]/.test(json)) {
-      reader.fail(LimitError, 'nested-key', 'an array or map is a key within a key');
+    if (out.output[start] !== 0x22) {
+      // Its JSON is quoted behind itself, and then moved into place.
+      const end = out.offset;
+      printUtf8(out.view, start, end, out);
+      out.output.copyWithin(start, end, out.offset);
+      out.offset -= end - start;
     }
-    out.offset = start;
-    printString(json, out);
-  }
-
-  /** Applies the policy to the key just read, whose text the key at `earlier` had too. */
-  #checkRepeated(reader: Reader, origin: number, earlier: number): void {
-    const { input, offset } = reader;
-    const isSameItem =
-      (input[origin] >> 5 < 4 && input[origin] >> 5 === input[earlier] >> 5) ||
-      !compareBytes(input.subarray(origin, offset), input.subarray(earlier, earlier + offset - origin));
-    const { duplicateKeys, strict } = this.#settings;
-    if (isSameItem) {
-      if (duplicateKeys === 'refuse') reader.fail(InvalidError, 'duplicate-key', 'duplicate map key');
-    } else if (duplicateKeys === 'refuse' || strict) {
-      reader.fail(UnacceptableItemError, 'key-collision', 'two keys become the same text');
-    }
+    // What tells such keys apart lasts as long as the item.
+    this.#mayKeep ||= typeof key === 'object';
+    return keys.firstEqual(reader, key, origin);
   }
 
   #substitute(reader: Reader, what: string): void {

@@ -1,41 +1,55 @@
-import type { Reader, Writer } from '@cborkit/core';
+import { type Reader, Writer } from '@cborkit/core';
+import { headSize, seek } from '@cborkit/core/kit';
+import { defaultCodec } from '../options.js';
 import { copyPlainRun } from '../plain-run.js';
 import { printAscii } from './number.js';
 
-const utf8 = /* @__PURE__ */ new TextEncoder();
-const escapes: string[] = [];
+const escapes = /* @__PURE__ */ Array.from({ length: 0x5d }, (_, unit) =>
+  JSON.stringify(String.fromCharCode(unit)).slice(1, -1),
+);
+// No hook runs while it is in use, so one serves every call.
+let scratch: Writer | undefined;
 
-/** Prints any string, quoted and escaped. */
-export function printString(text: string, out: Writer): void {
-  const quoted = JSON.stringify(text);
-  out.reserve(quoted.length * 3);
-  out.offset += utf8.encodeInto(quoted, out.output.subarray(out.offset)).written;
+/** Prints a range of bytes, quoted and escaped. If they are not UTF-8, it prints nothing and says so. */
+export function printUtf8(view: DataView, at: number, end: number, out: Writer): boolean {
+  const start = out.offset;
+  out.reserve(end - at + 6);
+  out.output[out.offset++] = 0x22;
+  for (;;) {
+    at = copyPlainRun(view, at, end, out);
+    if (at === end) {
+      out.output[out.offset++] = 0x22;
+      return true;
+    }
+    const byte = view.getUint8(at++);
+    if (byte > 0x7f) {
+      out.offset = start;
+      return false;
+    }
+    out.reserve(end - at + 11);
+    printAscii(escapes[byte], out);
+  }
 }
 
-/** Prints the text string at the reader. Fast because a definite, valid one is copied as bytes. */
-export function copyText(reader: Reader, out: Writer): void {
-  const { input, view, config, offset: itemStart } = reader;
-  const outStart = out.offset;
-  const length = config.read.checkText ? -1 : reader.head();
-  if (length >= 0 && length <= config.maxStringSize) {
-    let at = reader.take(length);
-    const end = at + length;
-    out.reserve(length + 6);
-    out.output[out.offset++] = 0x22;
-    for (;;) {
-      at = copyPlainRun(view, at, end, out);
-      if (at === end) {
-        out.output[out.offset++] = 0x22;
-        return;
-      }
-      const byte = input[at++];
-      if (byte > 0x7f) break;
-      escapes[byte] ??= JSON.stringify(String.fromCharCode(byte)).slice(1, -1);
-      out.reserve(end - at + 11);
-      printAscii(escapes[byte], out);
-    }
-  }
-  reader.offset = itemStart;
-  out.offset = outStart;
-  printString(reader.text(), out);
+/** Prints any string. Its escapes, which can be six times as long, never stand on the heap. */
+export function printString(text: string, out: Writer): void {
+  scratch ??= new Writer(defaultCodec().config);
+  scratch.plainText(text);
+  printUtf8(scratch.view, headSize(scratch.output[0]), scratch.offset, out);
+  scratch.finish(true);
+}
+
+/**
+ * Prints the text string at the reader if it is definite and valid, and no hook has to see it. Fast
+ * because it is copied as bytes. Otherwise the reader stays where it is.
+ */
+export function copyText(reader: Reader, out: Writer): boolean {
+  const { config, offset } = reader;
+  const length = config.read.checkText || config.read.string ? -1 : reader.head();
+  const isCopied =
+    length >= 0 &&
+    length <= config.maxStringSize &&
+    printUtf8(reader.view, reader.take(length), reader.offset, out);
+  if (!isCopied) seek(reader, offset);
+  return isCopied;
 }

@@ -1,76 +1,64 @@
-import {
-  type Config,
-  ConfigError,
-  compareBytes,
-  decoderFor,
-  encode,
-  encoderFor,
-  type Reader,
-  type Writer,
-} from '@cborkit/core';
-import { expectedText } from '@cborkit/text-tags';
+import { type Config, ConfigError, type Reader, type ReadItem } from '@cborkit/core';
+import { fromUtf8 } from '@cborkit/core/kit';
+import { spelling } from '@cborkit/text-tags';
+import { fromJson, providing, toJson } from '../facets.js';
+import { encodings, restorer } from './restorer.js';
 
-/** How a codec's values look in JSON. */
+/** The configurations for the four steps between a codec's values and JSON. */
 export interface Dialect {
   /** The tag from 21 to 23 whose encoding spells bytes that no such tag encloses. */
   readonly bytesTag: number;
-  /** Whether the codec puts that tag on each byte string. */
-  readonly tagsBytes: boolean;
+  /** Reads a key that the codec has written as bytes. */
+  readonly bytesAsText: ReadItem | undefined;
+  /** For writing a value that is about to be printed, leniently and strictly. */
+  readonly writing: readonly [lenient: Config, strict: Config];
   /** For printing what the codec has just written: no checks, and its strings as strings. */
   readonly printing: Config;
   /** For writing what the codec is about to read: its strings stay text, and so apart from bytes. */
   readonly parsing: Config;
+  /** For reading what was parsed. */
+  readonly reading: Config;
 }
-
-const readUtf8 = (reader: Reader) => reader.text(2);
 
 const dialects = /* @__PURE__ */ new WeakMap<Config, Dialect>();
 
 export function dialectOf(config: Config): Dialect {
-  const dialect = dialects.get(config) ?? learnDialect(config);
+  const dialect = dialects.get(config) ?? makeDialect(config);
   dialects.set(config, dialect);
   return dialect;
 }
 
-// Hooks are opaque, so they are tried on samples. These bytes are spelled differently in each encoding.
-function learnDialect(config: Config): Dialect {
-  const sample = Uint8Array.of(0xfb, 0xff);
-  const { write, read } = config;
-  const unprefixed = { ...config, write: { ...write, prefix: undefined } };
-  const initialByte = <Value>(value: Value, hook?: (value: Value, writer: Writer) => void) =>
-    hook ? attempt(() => encoderFor(unprefixed, hook).encode(value)[0]) : undefined;
-  const readsAs = (tag: number) =>
-    attempt(() => {
-      const text = encode(expectedText(sample, tag, config));
-      return read.textAsBytes && !compareBytes(decoderFor(config, read.textAsBytes).decode(text), sample);
-    });
-
-  const writtenTag = [21, 22, 23].find((tag) => initialByte(sample, write.bytes) === 0xc0 + tag);
-  const stringsAreBytes = initialByte('a', write.text) === 0x41;
-  const keysAreBytes = initialByte('a', write.key ?? write.text) === 0x41;
-  if (stringsAreBytes && !writtenTag) {
+function makeDialect(config: Config): Dialect {
+  const { read, write } = config;
+  const spelled = config.facet(spelling);
+  if (spelled?.stringsAsBytes && !spelled.encodeBytesAs) {
     throw new ConfigError('the codec writes strings and bytes alike: set encodeBytesAs', {
       code: 'invalid-option',
     });
   }
+  const bytesTag = 21 + encodings.indexOf(spelled?.encodeBytesAs ?? spelled?.textAsBytes ?? 'base64url');
+  const printingHooks = only(read, ['item', 'key', 'string', 'reference']);
+  if (spelled?.stringsAsBytes) printingHooks.bytes = readUtf8;
+  const checks = Object.keys(write).filter((name) => name.startsWith('check'));
+  // Keys that were renamed for printing get their names on the wire back.
+  const parsingHooks = only(write, [...checks, 'float', 'bytes', 'compareKeys', read.key ? 'key' : '']);
   return {
-    bytesTag: writtenTag ?? [21, 22, 23].find(readsAs) ?? 21,
-    tagsBytes: !!writtenTag,
-    printing: {
-      ...config,
-      read: {
-        bytes: stringsAreBytes ? readUtf8 : undefined,
-        bytesAsText: keysAreBytes ? readUtf8 : undefined,
-      },
-    },
-    parsing: { ...config, write: { ...unprefixed.write, text: undefined, key: undefined } },
+    bytesTag,
+    bytesAsText: spelled?.keysAsBytes ? readUtf8 : undefined,
+    writing: [providing(config, toJson, { strict: false }), providing(config, toJson, { strict: true })],
+    printing: { ...config, read: printingHooks },
+    parsing: { ...config, write: parsingHooks },
+    reading: providing(config, fromJson, restorer(bytesTag, !!spelled?.encodeBytesAs)),
   };
 }
 
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+/** A table of the same shape as `hooks`, in which only the named ones are set. */
+const only = <Hooks extends object>(hooks: Readonly<Hooks>, names: string[]) =>
+  Object.fromEntries(
+    Object.entries(hooks).map(([name, hook]) => [name, names.includes(name) ? hook : undefined]),
+  ) as Hooks;
+
+function readUtf8(reader: Reader): string | Uint8Array {
+  const bytes = reader.bytes(true);
+  return fromUtf8(bytes) ?? bytes;
 }

@@ -1,19 +1,18 @@
-import { type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+import { type Reader, TypeMismatchError } from '@cborkit/core';
+import { Major, nextMajor } from '@cborkit/core/kit';
 import { type Encoding, textToBytes } from '@cborkit/text-tags';
-import type { Dialect } from './dialect.js';
+import type { FromJson } from '../facets.js';
 
-const encodings: Encoding[] = ['base64url', 'base64', 'base16'];
+/** The encodings of tags 21 to 23. */
+export const encodings: Encoding[] = ['base64url', 'base64', 'base16'];
 
-/**
- * Restores what JSON cannot hold. A typed reader finds this in `reader.context.fromJson`, and calls it
- * where it expects bytes, an integer or a tag and meets something else.
- */
-export function restorer({ bytesTag, tagsBytes }: Dialect) {
-  let currentTag = bytesTag;
+/** The conversions for a codec whose bytes are spelled as `bytesTag` says, and which may put it on each. */
+export function restorer(bytesTag: number, tagsBytes: boolean): FromJson {
+  const tagIn = ({ context }: Reader) => (context.droppedEncodingTag as number | undefined) ?? bytesTag;
   return {
-    bytes: (reader: Reader): Uint8Array => textToBytes(reader.text(), encodings[currentTag - 21]),
+    bytes: (reader) => textToBytes(reader.text(), encodings[tagIn(reader) - 21]),
 
-    integer(reader: Reader): number | bigint {
+    integer(reader) {
       const text = reader.text();
       if (!/^(0|-?[1-9]\d{0,19})$/.test(text)) {
         reader.fail(TypeMismatchError, 'type-mismatch', 'expected an integer, found text');
@@ -21,13 +20,18 @@ export function restorer({ bytesTag, tagsBytes }: Dialect) {
       return Number.isSafeInteger(+text) ? +text : BigInt(text);
     },
 
-    content(reader: Reader, tag: number | bigint, read: ReadItem): unknown {
-      const outer = currentTag;
+    content(reader, tag, read) {
+      const { context } = reader;
+      const outer = tagIn(reader);
       // Deeper down, the tag that the codec puts on each byte string is the innermost.
-      if (tag >= 21 && tag <= 23 && (!tagsBytes || reader.peek() >> 5 === 3)) currentTag = tag as number;
-      const value = reader.content(tag, read);
-      currentTag = outer;
-      return value;
+      if (tag >= 21 && tag <= 23 && (!tagsBytes || nextMajor(reader) === Major.Text)) {
+        context.droppedEncodingTag = tag;
+      }
+      try {
+        return reader.content(tag, read);
+      } finally {
+        context.droppedEncodingTag = outer;
+      }
     },
   };
 }

@@ -1,10 +1,20 @@
-import { CborError, encoderFor, type ItemDecoder, type ItemEncoder, Reader } from '@cborkit/core';
+import {
+  CborError,
+  type Config,
+  compareBytes,
+  encoderFor,
+  type ItemDecoder,
+  type ItemEncoder,
+  Reader,
+  UnacceptableItemError,
+  type WriteItem,
+} from '@cborkit/core';
+import { fromJson } from '../facets.js';
 import { encoderWith } from '../from-json/encoder.js';
 import type { JsonInput } from '../from-json/source.js';
-import { defaultCodec, isCodec, type JsonOptions, type Settings, settle } from '../options.js';
+import { checked, defaultCodec, isCodec, type JsonOptions, type Settings, settle } from '../options.js';
 import { decoderWith } from '../to-json/decoder.js';
 import { dialectOf } from './dialect.js';
-import { restorer } from './restorer.js';
 
 /** What `JSON.stringify` and `JSON.parse` carry unchanged. */
 export type JsonValue = null | boolean | number | string | JsonValue[] | { [key: string]: JsonValue };
@@ -24,24 +34,63 @@ const needing = (method: string) => ({
 });
 
 function print<Value>(owner: string, value: Value, options: EncodeJsonOptions<Value>, safeIntegers: boolean) {
-  const settings = settle(owner, options, needing('encode'));
-  const { printing, bytesTag } = dialectOf(settings.config);
-  const bytes = (options.codec ?? defaultCodec()).encode(value);
-  return withoutOffset(() =>
-    decoderWith({ ...settings, config: printing, bytesTag, safeIntegers }).decode(bytes),
+  const given = checked(owner, options, needing('write'));
+  const codec = given.codec ?? defaultCodec();
+  const settings = settle(given);
+  const { writing, printing, bytesTag, bytesAsText } = dialectOf(settings.config);
+  const { encode } = encoderOf(writing[+settings.strict], codec.write);
+  const bytes = encode(value);
+  const json = withoutOffset(() =>
+    decoderWith({ ...settings, config: printing, bytesTag, bytesAsText, safeIntegers }).decode(bytes),
   );
+  // A schema promises the value back, and only reading tells which member of a union its JSON becomes.
+  if (settings.strict && isSchema(codec)) {
+    const message = 'JSON cannot hold this value: the schema would not read it back';
+    let cause: unknown;
+    try {
+      if (
+        !compareBytes(encode(parse(settings, codec, (parsing) => encoderWith(parsing).encode(json))), bytes)
+      )
+        return json;
+    } catch (error) {
+      cause = error;
+    }
+    throw new UnacceptableItemError(message, { code: 'not-json', path: [], cause });
+  }
+  return json;
+}
+
+const isSchema = <Value>(codec: ItemEncoder<Value>): codec is ItemEncoder<Value> & ItemDecoder<Value> =>
+  Object.hasOwn(codec, 'read') && !Object.hasOwn(codec, 'extend');
+
+const encoders = /* @__PURE__ */ new WeakMap<Config, WeakMap<object, unknown>>();
+
+/** Encoders are kept, so that calls reuse their buffers. */
+function encoderOf<Value>(config: Config, write: WriteItem<Value>): ItemEncoder<Value> {
+  const byWrite = encoders.get(config) ?? new WeakMap();
+  const encoder = byWrite.get(write) ?? encoderFor(config, write);
+  encoders.set(config, byWrite.set(write, encoder));
+  return encoder as ItemEncoder<Value>;
 }
 
 function parse<Value>(
+  settings: Settings,
+  codec: ItemDecoder<Value>,
+  toCbor: (parsing: Settings) => Uint8Array,
+): Value {
+  const { parsing, reading } = dialectOf(settings.config);
+  const reader = new Reader(reading, toCbor({ ...settings, config: parsing }));
+  reader.context.fromJson = reading.facet(fromJson);
+  return withoutOffset(() => reader.item(codec.read));
+}
+
+function read<Value>(
   owner: string,
   options: DecodeJsonOptions<Value>,
-  toCbor: (settings: Settings) => Uint8Array,
+  toCbor: (parsing: Settings) => Uint8Array,
 ) {
-  const settings = settle(owner, options, needing('read'));
-  const dialect = dialectOf(settings.config);
-  const reader = new Reader(settings.config, toCbor({ ...settings, config: dialect.parsing }));
-  reader.context.fromJson = restorer(dialect);
-  return withoutOffset(() => reader.item((options.codec ?? defaultCodec()).read)) as Value;
+  const given = checked(owner, options, needing('read'));
+  return parse(settle(given), given.codec ?? defaultCodec(), toCbor) as Value;
 }
 
 /** An offset would point into CBOR that the caller never sees. The path stays. */
@@ -49,7 +98,7 @@ function withoutOffset<Result>(action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    if (error instanceof CborError) {
+    if (error instanceof CborError && !Object.isFrozen(error)) {
       error.message = error.message.replace(` at offset ${error.offset}`, '');
       delete error.offset;
     }
@@ -57,7 +106,14 @@ function withoutOffset<Result>(action: () => Result): Result {
   }
 }
 
-/** A value as JSON text, in the form that a codec or a bound schema gives it. */
+/**
+ * A value as JSON text, in the form that a codec or a bound schema gives it.
+ *
+ * @param value Whatever the codec encodes.
+ * @param options With `strict`, a value that would not come back is refused.
+ * @example
+ * encodeJson({ key: Uint8Array.of(1, 2, 3) }); // '{"key":"AQID"}'
+ */
 export function encodeJson<Value = unknown>(
   value: NoInfer<Value>,
   options: EncodeJsonOptions<Value> = {},
@@ -65,9 +121,16 @@ export function encodeJson<Value = unknown>(
   return print('encodeJson', value, options, false);
 }
 
-/** JSON text as a value. A bound schema gets its bytes, tags and integer keys back. */
+/**
+ * JSON text as a value. A bound schema gets its bytes, tags and integer keys back.
+ *
+ * @param json A string, or its bytes in UTF-8 or UTF-16.
+ * @param options The codec or bound schema that reads the value.
+ * @example
+ * decodeJson('"AQID"', { codec: s.bind(s.bytes()) }); // Uint8Array.of(1, 2, 3)
+ */
 export function decodeJson<Value = unknown>(json: JsonInput, options: DecodeJsonOptions<Value> = {}): Value {
-  return parse('decodeJson', options, (settings) => encoderWith(settings).encode(json));
+  return read('decodeJson', options, (settings) => encoderWith(settings).encode(json));
 }
 
 /** As `encodeJson`, but to a JSON-safe value. An integer beyond 53 bits becomes a decimal string. */
@@ -83,7 +146,5 @@ export function fromJsonValue<Value = unknown>(
   json: JsonValue,
   options: DecodeJsonOptions<Value> = {},
 ): Value {
-  return parse('fromJsonValue', options, ({ config }) =>
-    encoderFor(config, (value, writer) => writer.value(value)).encode(json),
-  );
+  return read('fromJsonValue', options, ({ config }) => encoderOf(config, defaultCodec().write).encode(json));
 }
