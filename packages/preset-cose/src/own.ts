@@ -1,3 +1,5 @@
+import { blankObject } from '@cborkit/core/kit';
+
 /** A property of the object itself, so that a polluted prototype adds no field. */
 export function own<Of extends object, Name extends keyof Of>(object: Of, name: Name): Of[Name] | undefined {
   const value = object[name];
@@ -5,4 +7,4 @@ export function own<Of extends object, Name extends keyof Of>(object: Of, name: 
 }
 
 /** A copy that inherits nothing, for code that reads many fields. */
-export const ownFields = <Of>(object: Of): Of => Object.assign(Object.create(null), object);
+export const ownFields = <Of>(object: Of): Of => Object.assign(blankObject(), object);

@@ -1,4 +1,4 @@
-import { asBytes, type Writer } from '@cborkit/core';
+import { asBytes, type Writer, writeEntries } from '@cborkit/core';
 import * as s from '@cborkit/schema';
 
 function writePlain(value: unknown, writer: Writer): void {
@@ -6,9 +6,12 @@ function writePlain(value: unknown, writer: Writer): void {
   if (bytes) writer.plainBytes(bytes);
   else if (typeof value === 'string') writer.plainText(value);
   else if (Array.isArray(value)) {
-    writer.array(value.length);
+    writer.array(value.length, value);
     for (const element of value) writePlain(element, writer);
     writer.leave();
+  } else if (value instanceof Map) {
+    const values = [...value.values()];
+    writeEntries(writer, [...value.keys()], (index) => writePlain(values[index], writer), value, writePlain);
   } else writer.value(value);
 }
 

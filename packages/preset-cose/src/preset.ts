@@ -4,13 +4,15 @@ import {
   type Extension,
   InvalidError,
   type Reader,
+  type TagEntry,
+  type TypeMapping,
   UnacceptableItemError,
   type Writer,
 } from '@cborkit/core';
+import { kindOfInitial, lookAhead, preset } from '@cborkit/core/kit';
 import * as s from '@cborkit/schema';
 import type { CoseMessage } from './messages/classes.js';
-import { coseMessage, cwtTag, type MessageClass, messageKinds } from './messages/schema.js';
-import { own } from './own.js';
+import { cwtTag, type MessageClass, messageKinds, messageSchema } from './messages/schema.js';
 
 export interface CoseOptions {
   /** Reads what deployed issuers get wrong, such as a `kid` that is text. Default: false. */
@@ -32,27 +34,31 @@ export function cose(): Extension[];
  */
 export function cose(options?: CoseOptions): Extension[];
 export function cose(options: CoseOptions = {}): Extension[] {
-  checkOptions('cose', options, { lenient: [true, false] });
-  const lenient = own(options, 'lenient') ?? false;
+  const { lenient = false } = checkOptions('cose', options, { lenient: [true, false] });
   const kinds = messageKinds();
   const tags = kinds.map(([, tag]) => tag);
-  return [
-    ...kinds.map(([type, tag]) => messageExtension(type, tag, lenient)),
-    {
-      name: 'cose',
-      tags: [{ tag: cwtTag, read: (reader) => readToken(reader, tags) }],
-      options: { duplicateKeys: 'refuse' },
-      read: { checkKey: (start, _start, _end, reader) => checkKeyHead(reader.input[start], reader) },
-      write: { checkKey: (key, writer) => checkKeyHead(key[0], writer) },
-    },
-  ];
+  const entries = kinds.map(([type, tag]) => messageEntries(type, tag, lenient));
+  return preset('cose', {
+    name: 'cose',
+    settings: { lenient },
+    tags: [...entries.map((entry) => entry.tag), { tag: cwtTag, read: (reader) => readToken(reader, tags) }],
+    types: entries.map((entry) => entry.type),
+    options: { duplicateKeys: 'refuse' },
+    read: { checkKey: (start, _start, _end, reader) => checkKeyHead(reader.input[start], reader) },
+    write: { checkKey: (key, writer) => checkKeyHead(key[0], writer) },
+  });
 }
 
-function messageExtension(type: MessageClass, tag: number, lenient: boolean): Extension {
+function messageEntries(
+  type: MessageClass,
+  tag: number,
+  lenient: boolean,
+): { tag: TagEntry; type: TypeMapping } {
   // One extension may serve many codecs, and a schema is bound to each.
   const bound = new WeakMap<Config, s.BoundSchema<CoseMessage>>();
   const bodyFor = ({ config }: Reader | Writer) => {
-    const body = bound.get(config) ?? s.bind(coseMessage(type, { tag: 'absent', lenient }), { config });
+    const body =
+      bound.get(config) ?? s.bind(messageSchema(type, 'absent', { lenient, isByPreset: true }), { config });
     bound.set(config, body);
     return body;
   };
@@ -63,23 +69,21 @@ function messageExtension(type: MessageClass, tag: number, lenient: boolean): Ex
     writer.leave();
   };
   return {
-    name: 'cose',
-    tags: [{ tag, read: (reader) => bodyFor(reader).read(reader) }],
+    tag: { tag, read: (reader) => bodyFor(reader).read(reader) },
     // A test, unlike the class, also knows the messages of this package's other build.
-    types: [{ test: (value) => value instanceof type, sees: 'instances', write }],
+    type: { test: (value) => value instanceof type, sees: 'instances', write },
   };
 }
 
 function readToken(reader: Reader, messageTags: readonly unknown[]): unknown {
-  const { offset } = reader;
-  if (!messageTags.includes(reader.tag())) {
+  if (!messageTags.includes(lookAhead(reader, () => reader.tag()))) {
     reader.fail(InvalidError, 'tag-content', `tag ${cwtTag}: expected a tagged COSE message`);
   }
-  reader.offset = offset;
   return reader.value();
 }
 
 // Once it is a number, the key 7.0 could not be told from the label 7.
 function checkKeyHead(initial: number, cursor: Reader | Writer): void {
-  if (initial > 0xf8) cursor.fail(UnacceptableItemError, 'key-type', 'a float cannot be a map key');
+  if (kindOfInitial(initial) === 'float')
+    cursor.fail(UnacceptableItemError, 'key-type', 'a float cannot be a map key');
 }

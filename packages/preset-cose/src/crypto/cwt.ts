@@ -1,9 +1,9 @@
 import * as s from '@cborkit/schema';
 import { type CwtClaims, cwtClaims, isTexts } from '../claims.js';
-import { isLabel, type Label, normalLabel } from '../labels.js';
+import { isLabel, type Label, normalLabel, showLabel } from '../labels.js';
 import type { ProtectedHeaders } from '../messages/headers.js';
 import { own, ownFields } from '../own.js';
-import { fail, showLabel } from './error.js';
+import { fail } from './error.js';
 import type { Key } from './import-key.js';
 import { recipientOptions } from './received.js';
 import type { KeySource } from './select-key.js';

@@ -1,16 +1,17 @@
 import { asBytes } from '@cborkit/core';
 import { type Algorithm, findAlgorithm } from '../keys/algorithms.js';
-import type { Label } from '../labels.js';
-import { Encrypt0 } from '../messages/classes.js';
+import { type Label, showLabel } from '../labels.js';
+import { Encrypt, Encrypt0 } from '../messages/classes.js';
 import type { HeaderParameters } from '../messages/headers.js';
 import { own } from '../own.js';
 import { isBytes } from '../plain.js';
-import { fail, showLabel } from './error.js';
+import { fail } from './error.js';
 import { importKey, type Key } from './import-key.js';
 import {
   allowedAlgorithm,
   checkCritical,
   checkTyp,
+  keyHeaders,
   mergedHeaders,
   messageCodec,
   type RecipientOptions,
@@ -30,6 +31,9 @@ export interface DecryptOptions extends RecipientOptions {
 
 /** RFC 9053 section 4.1. */
 const ivLength = 12;
+
+/** An `Encrypt` has one element more than an `Encrypt0`. */
+const encryptLength = 4;
 
 function cipherOf(alg: Label): Algorithm {
   const algorithm = findAlgorithm(alg);
@@ -93,7 +97,8 @@ export async function encrypt(plaintext: Uint8Array, key: Key, given: EncryptOpt
 }
 
 /**
- * Decrypts an `Encrypt0`, and gives its plaintext.
+ * Decrypts an `Encrypt0` or an `Encrypt`, and gives its plaintext. The key of an `Encrypt` is that of its
+ * content: none is taken from its recipients.
  *
  * @param message The message, or its bytes, with or without a tag.
  * @param key A `CryptoKey`, a COSE key or a JWK; a set of keys; or a function that finds one.
@@ -103,14 +108,16 @@ export async function encrypt(plaintext: Uint8Array, key: Key, given: EncryptOpt
  * const plaintext = await decrypt(bytes, key, { algorithms: [3] });
  */
 export async function decrypt(
-  message: Encrypt0 | Uint8Array | ArrayBuffer,
+  message: Encrypt0 | Encrypt | Uint8Array | ArrayBuffer,
   key: KeySource<Key>,
   options: DecryptOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const settings = recipientOptions('decrypt', options, { detachedCiphertext: isBytes });
   const { lenient, detachedCiphertext, externalAad } = settings;
-  const received = receive(message, [Encrypt0], lenient, messageCodec(Encrypt0, lenient).decode);
-  const headers = mergedHeaders(received);
+  const received = receive<Encrypt0 | Encrypt>(message, [Encrypt0, Encrypt], lenient, (bytes, length) =>
+    messageCodec(length === encryptLength ? Encrypt : Encrypt0, lenient).decode(bytes),
+  );
+  const headers = keyHeaders(received, settings);
   const algorithm = cipherOf(allowedAlgorithm(headers, settings));
   checkCritical(received, settings);
   checkTyp(received, settings);

@@ -1,5 +1,4 @@
 import { brand, CborError, type CborErrorOptions, ConfigError } from '@cborkit/core';
-import type { Label } from '../labels.js';
 
 /** A message that is well formed was not accepted, or could not be made. `code` says why. */
 export class CoseError extends CborError {
@@ -15,7 +14,3 @@ export function fail(message: string, options: CborErrorOptions): never {
 export function failUsage(message: string): never {
   throw new ConfigError(message, { code: 'invalid-option' });
 }
-
-/** A label for a message. Text comes from the input, so only a short run of plain characters is shown. */
-export const showLabel = (label: Label): string =>
-  typeof label === 'string' ? JSON.stringify(label.slice(0, 40).replace(/[^ -~]/g, '?')) : `${label}`;

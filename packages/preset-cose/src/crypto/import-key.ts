@@ -1,4 +1,4 @@
-import { asBytes, InvalidError } from '@cborkit/core';
+import { asBytes, encode, InvalidError } from '@cborkit/core';
 import { type Algorithm, findAlgorithm } from '../keys/algorithms.js';
 import { normalizeIntegers } from '../keys/integers.js';
 import { fromJwk, type Jwk, toJwk } from '../keys/jwk.js';
@@ -11,7 +11,7 @@ import {
   type KeyType,
   privateParameters,
 } from '../keys/registry.js';
-import { keyProblem } from '../keys/schema.js';
+import { keyCodec, keyProblem } from '../keys/schema.js';
 import type { AnyKey, CoseKey, KeyParameter } from '../keys/types.js';
 import { own, ownFields } from '../own.js';
 import { refuse } from '../rules.js';
@@ -19,8 +19,8 @@ import { toPkcs8 } from './der.js';
 import { fail } from './error.js';
 import { unshared, withSubtle } from './runtime.js';
 
-/** A key in any of its three forms. */
-export type Key = CryptoKey | CoseKey | Jwk;
+/** A key in any of its forms. A `Map` is a COSE key that was decoded with no schema. */
+export type Key = CryptoKey | CoseKey | Jwk | Map<unknown, unknown>;
 
 export type Usage = 'sign' | 'verify' | 'encrypt' | 'decrypt';
 
@@ -33,7 +33,8 @@ function failMismatch(fault: string): never {
 }
 
 /** A COSE key or a JWK as a COSE key that is whole, inherits nothing and has its integers in one form. */
-export function asCoseKey(given: CoseKey | Jwk): AnyKey {
+export function asCoseKey(source: Exclude<Key, CryptoKey>): AnyKey {
+  const given = source instanceof Map ? keyCodec().decode(encode(source)) : source;
   // Bare bytes are refused, since a public key could then be taken for an HMAC secret.
   const kty = typeof given === 'object' && given ? own(given, 'kty') : undefined;
   if (kty === undefined) fail('expected a CryptoKey, a COSE key or a JWK', { code: 'bad-key' });

@@ -1,13 +1,24 @@
-import { asBytes, checkOptions, createDecoder, type OptionRule, Reader } from '@cborkit/core';
+import {
+  asBytes,
+  type Codec,
+  checkOptions,
+  createCodec,
+  decoderFor,
+  type OptionRule,
+  type Reader,
+  untrustedLimits,
+} from '@cborkit/core';
+import { Major, nextMajor } from '@cborkit/core/kit';
 import * as s from '@cborkit/schema';
-import { isLabel, type Label, normalLabel } from '../labels.js';
-import type { CoseMessage } from '../messages/classes.js';
+import { isLabel, type Label, normalLabel, showLabel } from '../labels.js';
+import type { CoseMessage, Recipient } from '../messages/classes.js';
 import { headerViews, isContentType, typLabel } from '../messages/header-views.js';
 import type { HeaderParameters, Layer } from '../messages/headers.js';
 import { coseMessage, cwtTag, type MessageClass, messageKinds } from '../messages/schema.js';
-import { own, ownFields } from '../own.js';
+import { own } from '../own.js';
 import { isBytes } from '../plain.js';
-import { fail, failUsage, showLabel } from './error.js';
+import { fail, failUsage } from './error.js';
+import { unshared } from './runtime.js';
 
 /** What the recipient of a message accepts. */
 export interface RecipientOptions {
@@ -30,7 +41,7 @@ export function recipientOptions<Options extends RecipientOptions>(
   options: Options,
   moreRules: Record<string, OptionRule>,
 ): Options {
-  checkOptions(owner, options ?? {}, {
+  const settings = checkOptions(owner, options ?? ({} as Options), {
     algorithms: isLabelList,
     crit: isLabelList,
     typ: isContentType,
@@ -38,10 +49,18 @@ export function recipientOptions<Options extends RecipientOptions>(
     lenient: [true, false],
     ...moreRules,
   });
-  const settings = ownFields(options);
   if (!settings.algorithms?.length) failUsage(`${owner}: list the algorithms to accept, such as [-7]`);
   return settings;
 }
+
+let codec: Codec | undefined;
+
+/**
+ * Headers are read before anything is verified, and the protected ones again for each signer, so their limits
+ * are tight. Content is a view of a private copy, which counts against no limit, so it may have any size.
+ */
+const tightCodec = () =>
+  (codec ??= createCodec({ ...untrustedLimits, maxItems: 10_000, maxStringSize: Infinity, bytes: 'view' }));
 
 const bound = /* @__PURE__ */ new Map<MessageClass, s.BoundSchema<CoseMessage>[]>();
 
@@ -49,37 +68,40 @@ const bound = /* @__PURE__ */ new Map<MessageClass, s.BoundSchema<CoseMessage>[]
 export function messageCodec(type: MessageClass, lenient = false): s.BoundSchema<CoseMessage> {
   const pair = bound.get(type) ?? [];
   bound.set(type, pair);
-  pair[+lenient] ??= s.bind(coseMessage(type, { lenient }));
+  pair[+lenient] ??= s.bind(coseMessage(type, { lenient }), tightCodec());
   return pair[+lenient];
 }
 
-let tagReader: Reader | undefined;
+const nextTag = (reader: Reader) => (nextMajor(reader) === Major.Tag ? reader.tag() : undefined);
 
-/** The tag of an encoded message, or `undefined` if it has none. */
-function messageTag(bytes: Uint8Array): number | bigint | undefined {
-  const nextTag = (reader: Reader) => (reader.peek() >> 5 === 6 ? reader.tag() : undefined);
-  tagReader ??= new Reader(createDecoder().config);
-  try {
-    tagReader.reset(bytes);
-    return tagReader.item((reader) => {
-      const tag = nextTag(reader);
-      return tag === cwtTag ? nextTag(reader) : tag;
-    });
-  } finally {
-    tagReader.reset();
-  }
+let shapes: ReturnType<typeof decoderFor<Shape>> | undefined;
+
+/** What the first heads of a message say about its kind. */
+type Shape = { tag: number | bigint } | { tag: undefined; length: number };
+
+function readShape(reader: Reader): Shape {
+  const first = nextTag(reader);
+  const tag = first === cwtTag ? nextTag(reader) : first;
+  return tag === undefined ? { tag, length: reader.expect(Major.Array) } : { tag };
 }
 
-/** A message of one of the given kinds, from itself or from its bytes. `readUntagged` says what a bare array is. */
+function shapeOf(bytes: Uint8Array): Shape {
+  shapes ??= decoderFor(tightCodec().config, readShape);
+  return shapes.decodeFirst(bytes).value;
+}
+
+/** A message of one of the given kinds, from itself or from its bytes. `readUntagged` reads a bare array of that length. */
 export function receive<Message extends CoseMessage>(
   given: unknown,
   types: readonly MessageClass<Message>[],
   lenient: boolean | undefined,
-  readUntagged: (bytes: Uint8Array) => CoseMessage,
+  readUntagged: (bytes: Uint8Array, length: number) => CoseMessage,
 ): Message {
-  const bytes = asBytes(given);
-  const tag = bytes && messageTag(bytes);
-  if (bytes && tag === undefined) return readUntagged(bytes) as Message;
+  const view = asBytes(given);
+  const bytes = view && unshared(view);
+  const shape = bytes && shapeOf(bytes);
+  if (shape && shape.tag === undefined) return readUntagged(bytes, shape.length) as Message;
+  const tag = shape?.tag;
   const kinds = messageKinds().filter(([type]) => types.includes(type as MessageClass<Message>));
   const kind = kinds.find(([type, known]) => (bytes ? known === tag : given instanceof type));
   if (kind) return (bytes ? messageCodec(kind[0], lenient).decode(bytes) : given) as Message;
@@ -97,6 +119,26 @@ export function mergedHeaders(layer: Layer): HeaderParameters {
   if (own(merged, 'others'))
     merged.others = new Map(buckets.flatMap((bucket) => [...(own(bucket, 'others') ?? [])]));
   return headerViews.attach(merged);
+}
+
+const directAlgorithm = -6;
+
+/**
+ * The headers of a message that say which key is its own. A `Mac` or an `Encrypt` whose one recipient is
+ * `direct` (RFC 9053 section 6.1.1) has the `kid` there.
+ */
+export function keyHeaders(
+  layer: Layer & { recipients?: Recipient[] },
+  options: RecipientOptions,
+): HeaderParameters {
+  const headers = mergedHeaders(layer);
+  const recipients = own(layer, 'recipients');
+  if (recipients?.length !== 1) return headers;
+  const direct = mergedHeaders(recipients[0]);
+  if (own(direct, 'alg') !== directAlgorithm) return headers;
+  checkCritical(recipients[0], options);
+  if (own(direct, 'kid')) headers.kid = direct.kid;
+  return headers;
 }
 
 /** The layer's algorithm, which the caller must have listed. */

@@ -4,7 +4,7 @@ import { isLabel, type Label, normalLabel } from '../labels.js';
 import type { CoseMessage } from '../messages/classes.js';
 import type { HeaderParameters, ProtectedHeaders } from '../messages/headers.js';
 import { coseMessage, type MessageClass } from '../messages/schema.js';
-import { own, ownFields } from '../own.js';
+import { own } from '../own.js';
 import { isBytes } from '../plain.js';
 import { fail, failUsage } from './error.js';
 import { messageCodec } from './received.js';
@@ -38,8 +38,7 @@ export function senderOptions<Options extends Partial<SenderOptions>>(
 ): Options {
   const flag = [true, false];
   const rules = { ...layerRules, externalAad: isBytes, detached: flag, untagged: flag, ...moreRules };
-  checkOptions(owner, options ?? {}, rules);
-  return ownFields(options as Options);
+  return checkOptions(owner, options ?? ({} as Options), rules);
 }
 
 /** The buckets of a layer, with its algorithm protected. */

@@ -2,7 +2,6 @@ import { checkOptions } from '@cborkit/core';
 import { isMac, maySign } from '../keys/algorithms.js';
 import type { Label } from '../labels.js';
 import { Mac0, Sign, Sign1 } from '../messages/classes.js';
-import { ownFields } from '../own.js';
 import { fail, failUsage } from './error.js';
 import type { Key } from './import-key.js';
 import type { Bytes } from './runtime.js';
@@ -51,8 +50,7 @@ async function signMany(
     payload,
   });
   for (const given of signers) {
-    checkOptions('sign', given, { ...layerRules, key: () => true });
-    const signer = ownFields(given);
+    const signer = checkOptions('sign', given, { ...layerRules, key: () => true });
     const buckets = bucketsOf('sign', signer);
     const { alg } = buckets.protected;
     checkSigns(alg);

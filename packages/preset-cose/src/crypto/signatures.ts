@@ -1,11 +1,10 @@
 import { asBytes, CborError, checkOptions } from '@cborkit/core';
 import { type Algorithm, findAlgorithm, isMac, maySign } from '../keys/algorithms.js';
 import { type Curve, curves } from '../keys/registry.js';
-import { isLabel, type Label } from '../labels.js';
-import { ownFields } from '../own.js';
+import { isLabel, type Label, showLabel } from '../labels.js';
 import { isBytes } from '../plain.js';
 import { signatureFromDer } from './der.js';
-import { fail, failUsage, showLabel } from './error.js';
+import { fail, failUsage } from './error.js';
 import { importKey, type Key } from './import-key.js';
 import { type Bytes, unshared, withSubtle } from './runtime.js';
 
@@ -138,13 +137,12 @@ export async function verifySignature(
   signed: { alg: Label; data: Uint8Array; signature: Uint8Array; der?: boolean },
   key: Key | CustomVerifier,
 ): Promise<void> {
-  checkOptions('verifySignature', signed, {
+  const { alg, data, signature, der } = checkOptions('verifySignature', signed, {
     alg: isLabel,
     data: isBytes,
     signature: isBytes,
     der: [true, false],
   });
-  const { alg, data, signature, der } = ownFields(signed);
   if (alg === undefined || !data || !signature) failUsage('verifySignature: give alg, data and signature');
   if (!maySign(alg)) fail(`algorithm ${alg} does not sign`, { code: 'wrong-algorithm' });
   await checkBytes(

@@ -3,7 +3,6 @@ import type { Jwk } from '../keys/jwk.js';
 import { findCurve, findKeyType } from '../keys/registry.js';
 import { keyCodec } from '../keys/schema.js';
 import type { AnyKey, CoseKey } from '../keys/types.js';
-import { own } from '../own.js';
 import { fail } from './error.js';
 import { asCoseKey, importMaterial, isCryptoKey, type Key, materialOf } from './import-key.js';
 import { withSubtle } from './runtime.js';
@@ -32,8 +31,9 @@ export async function thumbprint(
   key: Key,
   options: { hash?: 'SHA-256' | 'SHA-384' | 'SHA-512' } = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  checkOptions('thumbprint', options, { hash: ['SHA-256', 'SHA-384', 'SHA-512'] });
-  const hash = own(options, 'hash') ?? 'SHA-256';
+  const { hash = 'SHA-256' } = checkOptions('thumbprint', options, {
+    hash: ['SHA-256', 'SHA-384', 'SHA-512'],
+  });
   const whole = await withWholePoint(isCryptoKey(key) ? await exported(key) : asCoseKey(key));
   if (!findKeyType(whole.kty)) fail('this type of key has no known thumbprint', { code: 'bad-key' });
   const bytes = keyCodec().encode(materialOf(whole, false) as CoseKey);

@@ -1,14 +1,16 @@
 import { asBytes, LimitError, TypeMismatchError } from '@cborkit/core';
 import { findAlgorithm, isMac, maySign } from '../keys/algorithms.js';
-import { Mac0, Sign, Sign1, type Signer } from '../messages/classes.js';
+import { showLabel } from '../labels.js';
+import { Mac, Mac0, Sign, Sign1, type Signer } from '../messages/classes.js';
 import type { Layer } from '../messages/headers.js';
 import { own } from '../own.js';
 import { isBytes } from '../plain.js';
-import { fail, showLabel } from './error.js';
+import { fail } from './error.js';
 import {
   allowedAlgorithm,
   checkCritical,
   checkTyp,
+  keyHeaders,
   mergedHeaders,
   messageCodec,
   type RecipientOptions,
@@ -26,15 +28,20 @@ export interface VerifyOptions extends RecipientOptions {
   maxSigners?: number;
 }
 
-export type Verifiable = Sign1 | Sign | Mac0 | Uint8Array | ArrayBuffer;
+type Authenticated = Sign1 | Sign | Mac0 | Mac;
+
+export type Verifiable = Authenticated | Uint8Array | ArrayBuffer;
 
 export const verifyRules = {
   detachedPayload: isBytes,
   maxSigners: (value: unknown) => typeof value === 'number' && value >= 1,
 };
 
-/** With no tag, a `Sign` is known by its list of signers, and a `Mac0` by its algorithm. */
-function readUntagged(bytes: Uint8Array, lenient: boolean | undefined): Sign1 | Sign | Mac0 {
+const macLength = 5;
+
+/** With no tag, a `Mac` is known by its length, a `Sign` by its list of signers, and a `Mac0` by its algorithm. */
+function readUntagged(bytes: Uint8Array, length: number, lenient: boolean | undefined): Authenticated {
+  if (length === macLength) return messageCodec(Mac, lenient).decode(bytes) as Mac;
   let message: Sign1;
   try {
     message = messageCodec(Sign1, lenient).decode(bytes) as Sign1;
@@ -46,7 +53,7 @@ function readUntagged(bytes: Uint8Array, lenient: boolean | undefined): Sign1 | 
   return isMac(own(mergedHeaders(message), 'alg')) ? new Mac0({ ...fields, tag: signature }) : message;
 }
 
-function payloadOf(message: Sign1 | Sign | Mac0, { detachedPayload }: VerifyOptions): Uint8Array {
+function payloadOf(message: Authenticated, { detachedPayload }: VerifyOptions): Uint8Array {
   // With both, the caller would trust one payload after verifying the other.
   if (message.payload && detachedPayload) fail('the message has a payload of its own', { code: 'bad-input' });
   const payload = asBytes(message.payload ?? detachedPayload);
@@ -64,28 +71,28 @@ export async function open(
   given: Verifiable,
   keys: KeySource,
   options: VerifyOptions,
-): Promise<{ message: Sign1 | Sign | Mac0; payload: Uint8Array<ArrayBuffer> }> {
+): Promise<{ message: Authenticated; payload: Uint8Array<ArrayBuffer> }> {
   const { lenient, externalAad, detachedPayload } = options;
-  const message = receive<Sign1 | Sign | Mac0>(given, [Sign1, Sign, Mac0], lenient, (bytes) =>
-    readUntagged(bytes, lenient),
+  const message = receive<Authenticated>(given, [Sign1, Sign, Mac0, Mac], lenient, (bytes, length) =>
+    readUntagged(bytes, length, lenient),
   );
   const input = { externalAad, detachedPayload };
-  const isMac0 = message instanceof Mac0;
+  const hasMac = message instanceof Mac0 || message instanceof Mac;
   checkCritical(message, options);
   checkTyp(message, options);
 
   const layers: Layer[] = message instanceof Sign ? signersOf(message, options) : [message];
   return firstSuccess(layers, async (layer) => {
-    const headers = mergedHeaders(layer);
+    const headers = keyHeaders(layer, options);
     const alg = allowedAlgorithm(headers, options);
-    if (isMac0 ? !isMac(alg) && findAlgorithm(alg) : !maySign(alg)) {
+    if (hasMac ? !isMac(alg) && findAlgorithm(alg) : !maySign(alg)) {
       fail(`algorithm ${showLabel(alg)} is not for this kind of message`, { code: 'wrong-algorithm' });
     }
     checkCritical(layer, options);
-    const signature = asBytes(isMac0 ? message.tag : (layer as Signer).signature);
+    const signature = asBytes(hasMac ? message.tag : (layer as Signer).signature);
     if (!signature) fail('the message is not signed', { code: 'bad-signature' });
     const { length } = payloadOf(message, options);
-    const data = isMac0
+    const data = hasMac
       ? message.toBeMaced(input)
       : message instanceof Sign
         ? message.toBeSigned(layer as Signer, input)
@@ -99,7 +106,8 @@ export async function open(
 }
 
 /**
- * Verifies a `Sign1`, a `Sign` or a `Mac0`, and gives its payload. A `Sign` passes when one of its signatures does.
+ * Verifies a `Sign1`, a `Sign`, a `Mac0` or a `Mac`, and gives its payload. A `Sign` passes when one of its
+ * signatures does. The key of a `Mac` is that of its content: none is taken from its recipients.
  *
  * @param message The message, or its bytes, with or without a tag.
  * @param key A `CryptoKey`, a COSE key, a JWK or a verifier of your own; a set of keys; or a function that finds one.

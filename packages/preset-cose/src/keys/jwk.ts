@@ -1,6 +1,7 @@
 import { asBytes, checkOptions, EncodeError, InvalidError } from '@cborkit/core';
+import { fromUtf8, toUtf8 } from '@cborkit/core/kit';
 import { bytesToText, textToBytes } from '@cborkit/text-tags';
-import { own, ownFields } from '../own.js';
+import { ownFields } from '../own.js';
 import { refuse } from '../rules.js';
 import { algorithms, findAlgorithm } from './algorithms.js';
 import { normalizeIntegers } from './integers.js';
@@ -25,8 +26,8 @@ export interface JwkOptions {
 
 const morePrimesLabel = -9;
 
-const checkJwkOptions = (owner: string, options: JwkOptions) =>
-  checkOptions(owner, options, { kid: ['utf8', 'base64url'] });
+const hasBase64Kid = (owner: string, options: JwkOptions) =>
+  checkOptions(owner, options, { kid: ['utf8', 'base64url'] }).kid === 'base64url';
 
 function failToJwk(what: string): never {
   throw new EncodeError(`a JWK cannot hold ${what}`, { code: 'no-jwk-form' });
@@ -69,7 +70,7 @@ function operationNames(keyOps: readonly unknown[], type: KeyType): string[] {
  * await crypto.subtle.importKey('jwk', toJwk(key), { name: 'Ed25519' }, false, ['verify']);
  */
 export function toJwk(key: CoseKey, options: JwkOptions = {}): Jwk {
-  checkJwkOptions('toJwk', options);
+  const isKidBase64 = hasBase64Kid('toJwk', options);
   const fields: AnyKey = ownFields(key);
   const type = keyTypes.find(({ kty }) => kty === fields.kty) ?? failToJwk('this type of key');
   refuse(EncodeError, keyProblem(fields));
@@ -86,19 +87,15 @@ export function toJwk(key: CoseKey, options: JwkOptions = {}): Jwk {
       jwk[name] = bytesToText(bytes, 'base64url');
     }
   }
-  if (kid) jwk.kid = own(options, 'kid') === 'base64url' ? bytesToText(kid, 'base64url') : kidAsText(kid);
+  if (kid) jwk.kid = isKidBase64 ? bytesToText(kid, 'base64url') : kidAsText(kid);
   if (alg !== undefined) Object.assign(jwk, algorithmMembers(fields));
   if (keyOps) jwk.key_ops = operationNames(keyOps, type);
   return jwk;
 }
 
-function kidAsText(kid: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(kid);
-  } catch {
-    failToJwk("this kid as UTF-8: pass { kid: 'base64url' }");
-  }
-}
+const kidAsText = (kid: Uint8Array): string =>
+  fromUtf8(asBytes(kid) ?? failToJwk('a kid that is not bytes')) ??
+  failToJwk("this kid as UTF-8: pass { kid: 'base64url' }");
 
 function algorithmOf({ alg, cose_alg: exact }: Jwk): number {
   const named = algorithmNamed(alg) ?? failFromJwk('an alg that COSE lacks');
@@ -115,7 +112,7 @@ function algorithmOf({ alg, cose_alg: exact }: Jwk): number {
  * const key = fromJwk(await crypto.subtle.exportKey('jwk', publicKey));
  */
 export function fromJwk(jwk: Jwk, options: JwkOptions = {}): CoseKey {
-  checkJwkOptions('fromJwk', options);
+  const isKidBase64 = hasBase64Kid('fromJwk', options);
   const members = ownFields(jwk);
   const type = keyTypes.find(({ name }) => name === members.kty) ?? failFromJwk('no known kty');
   if ('oth' in members) failFromJwk('more than two primes');
@@ -127,8 +124,8 @@ export function fromJwk(jwk: Jwk, options: JwkOptions = {}): CoseKey {
     else if (members[name] !== undefined) key[name] = bytesOf(members, name);
   }
   if (kid !== undefined) {
-    if (typeof kid !== 'string' || /\p{Cs}/u.test(kid)) failFromJwk('a kid that is not text');
-    key.kid = own(options, 'kid') === 'base64url' ? bytesOf(members, 'kid') : new TextEncoder().encode(kid);
+    const utf8 = (typeof kid === 'string' && toUtf8(kid)) || failFromJwk('a kid that is not text');
+    key.kid = isKidBase64 ? bytesOf(members, 'kid') : utf8;
   }
   if (alg !== undefined) key.alg = algorithmOf(members);
   if (operationList !== undefined) {

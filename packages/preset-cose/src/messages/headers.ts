@@ -1,5 +1,15 @@
+import { toUtf8 } from '@cborkit/core/kit';
 import * as s from '@cborkit/schema';
-import { type Label, label, labelList, labelProblem, normalLabel, optionalAt, others } from '../labels.js';
+import {
+  type Label,
+  label,
+  labelList,
+  labelProblem,
+  normalLabel,
+  optionalAt,
+  others,
+  showLabel,
+} from '../labels.js';
 import { own } from '../own.js';
 import { bytes, isBytes, plain } from '../plain.js';
 import { type Problem, withRules } from '../rules.js';
@@ -43,7 +53,7 @@ const names = ['alg', 'crit', 'contentType', 'kid', 'iv', 'partialIv'] as const;
 /** Issuers send a `kid` as text, and as null or undefined when they have none. */
 const lenientKid = () =>
   s.transform(s.union([s.bytes(), s.text(), s.literal(null, undefined)]), {
-    decode: (kid) => (typeof kid === 'string' ? new TextEncoder().encode(kid) : (kid ?? undefined)),
+    decode: (kid) => (typeof kid === 'string' ? toUtf8(kid) : (kid ?? undefined)),
     encode: (kid) => kid,
   });
 
@@ -98,15 +108,13 @@ export function withoutShadowed<Of extends Layer>(layer: Of): Of {
   return { ...layer, unprotected: headerViews.attach(unprotected) };
 }
 
-const spell = (label: Label) => (typeof label === 'string' ? JSON.stringify(label) : `${label}`);
-
 /** The rules of RFC 9052 sections 3 and 3.1 that span both buckets. */
 export function layerProblem(layer: Layer): Problem | undefined {
   const [first, second] = [own(layer, 'protected') ?? {}, own(layer, 'unprotected') ?? {}];
   const covered = new Set(labelsOf(first));
   const repeated = labelsOf(second).find((label) => covered.has(label));
   if (repeated !== undefined) {
-    return ['duplicate-header', `label ${spell(repeated).slice(0, 40)} is both protected and unprotected`];
+    return ['duplicate-header', `label ${showLabel(repeated)} is both protected and unprotected`];
   }
   if (own(second, 'crit')) return ['bad-crit', 'crit must be protected'];
   if (own(first, 'crit')?.some((label) => !covered.has(normalLabel(label)))) {
