@@ -1,4 +1,4 @@
-import { asBytes, checkOptions, decoderFor, TypeMismatchError } from '@cborkit/core';
+import { asBytes, checkOptions, decoderFor, encode, TypeMismatchError } from '@cborkit/core';
 import { fromJwk, type Jwk } from '@cborkit/preset-cose';
 import { CoseError, type CustomVerifier, type Key, verifySignature } from '@cborkit/preset-cose/crypto';
 import { type AuthenticatorData, authenticatorData } from './authenticator-data.js';
@@ -68,13 +68,14 @@ export async function verifyAssertionSignature(
   publicKey: Uint8Array | ArrayBuffer | Key | CustomVerifier,
   options: AssertionOptions = {},
 ): Promise<AuthenticatorData> {
-  checkOptions('verifyAssertionSignature', options, { ...parseRules, alg: Number.isSafeInteger });
+  const rules = { ...parseRules, alg: Number.isSafeInteger };
+  const { alg: givenAlg } = checkOptions('verifyAssertionSignature', options, rules);
   const settings = settingsFor(options);
-  const data = authenticatorData(settings).decode(bytesOf(assertion, 'authenticatorData'));
+  const data = authenticatorData(settings)(bytesOf(assertion, 'authenticatorData'));
   const [clientData, signature] = [bytesOf(assertion, 'clientDataJSON'), bytesOf(assertion, 'signature')];
-  const stored = asBytes(publicKey);
+  const stored = publicKey instanceof Map ? encode(publicKey) : asBytes(publicKey);
   const key = stored ? storedKeys(settings).decode(stored) : (publicKey as Key);
-  const alg = (Object.hasOwn(options, 'alg') ? options.alg : undefined) ?? algorithmOf(Object(key));
+  const alg = givenAlg ?? algorithmOf(Object(key));
   if (alg === undefined)
     throw new CoseError('the key names no algorithm: give the option alg', { code: 'bad-key' });
   await verifySignature(

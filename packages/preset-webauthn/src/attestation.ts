@@ -1,7 +1,7 @@
-import { type CborError, InvalidError, MalformedError } from '@cborkit/core';
+import { type CborError, decoderFor, InvalidError, MalformedError } from '@cborkit/core';
 import { type AttestedCredential, type AuthenticatorData, authenticatorData } from './authenticator-data.js';
 import type { Ctap2Options } from './ctap2.js';
-import { type ParseOptions, type Settings, settingsOf, underCtap2 } from './settings.js';
+import { type ParseOptions, perSettings, type Settings, settingsOf, underCtap2 } from './settings.js';
 import { type AttestationStatements, attestationObject, type Format } from './statements.js';
 
 /** WebAuthn section 6.5.4. `hasFormat` gives `attStmt` its type. */
@@ -12,6 +12,11 @@ export interface AttestationObject {
 }
 
 const attestations = /* @__PURE__ */ underCtap2(attestationObject);
+
+const outerDecoder = /* @__PURE__ */ perSettings((settings) => {
+  const { read } = attestations(settings);
+  return decoderFor(settings.config, (reader) => [read(reader), reader.memory] as const);
+});
 
 /**
  * Reads the `attestationObject` of a registration. It verifies nothing.
@@ -34,14 +39,14 @@ export function parseAttestationObject(
   options?: ParseOptions,
 ): AttestationObject {
   const settings = settingsOf('parseAttestationObject', options);
-  const { fmt, attStmt, authData } = attestations(settings).decode(bytes);
-  return { fmt, attStmt, authData: attestedData(authData, settings) };
+  const [{ fmt, attStmt, authData }, spent] = outerDecoder(settings).decode(bytes);
+  return { fmt, attStmt, authData: attestedData(authData, spent, settings) };
 }
 
-function attestedData(bytes: Uint8Array, settings: Settings): AttestationObject['authData'] {
+function attestedData(bytes: Uint8Array, spent: number, settings: Settings): AttestationObject['authData'] {
   let data: AuthenticatorData;
   try {
-    data = authenticatorData(settings).decode(bytes);
+    data = authenticatorData(settings)(bytes, spent);
   } catch (cause) {
     const { constructor: type, message, code, path = [] } = cause as CborError;
     // The object around the data is complete, so this must not look like input that more bytes could mend.
@@ -66,7 +71,13 @@ export const hasFormat = <Name extends Format>(
 ): attestation is AttestationObject & { fmt: Name; attStmt: AttestationStatements[Name] } =>
   attestation.fmt === format;
 
-/** Writes an attestation object in canonical form. `authData` is given as bytes, since the statement signs them. */
+/**
+ * Writes an attestation object in canonical form.
+ *
+ * @param attestation `authData` is given as bytes, since the statement signs them.
+ * @example
+ * const bytes = encodeAttestationObject({ fmt: 'none', attStmt: {}, authData });
+ */
 export function encodeAttestationObject(attestation: {
   fmt: string;
   attStmt: unknown;

@@ -5,8 +5,10 @@ import {
   InvalidError,
   MalformedError,
   type Reader,
+  type ReadItem,
   Writer,
 } from '@cborkit/core';
+import { blankObject, failAt, Major, mark, nextMajor, rewind, skip } from '@cborkit/core/kit';
 import type { CoseKey } from '@cborkit/preset-cose';
 import * as s from '@cborkit/schema';
 import type { Ctap2Options } from './ctap2.js';
@@ -50,21 +52,12 @@ const extensionOutputs = /* @__PURE__ */ underCtap2(() => s.record(s.any()));
 /** Consumes a field of a fixed length, and returns where it starts. */
 function take(reader: Reader, name: string, length: number): number {
   reader.start = reader.offset;
-  try {
-    return reader.take(length);
-  } catch (error) {
-    throw reader.under(name, error);
-  }
+  return under(reader, name, () => reader.take(length));
 }
 
-function under<Value>(
-  reader: Reader,
-  name: string,
-  read: (reader: Reader, settings: Settings) => Value,
-  settings: Settings,
-): Value {
+function under<Value>(reader: Reader, name: string, read: ReadItem<Value>): Value {
   try {
-    return read(reader, settings);
+    return read(reader);
   } catch (error) {
     throw reader.under(name, error);
   }
@@ -73,8 +66,6 @@ function under<Value>(
 const readBytes = (reader: Reader, name: string, length: number) =>
   reader.slice(take(reader, name, length), reader.offset);
 
-const readExtensions = (reader: Reader, settings: Settings) => extensionOutputs(settings).read(reader);
-
 function readCredential(reader: Reader, settings: Settings): AttestedCredential {
   const aaguid = readBytes(reader, 'aaguid', 16);
   const length = reader.view.getUint16(take(reader, 'credentialId', 2));
@@ -82,14 +73,28 @@ function readCredential(reader: Reader, settings: Settings): AttestedCredential 
     reader.fail(InvalidError, 'bad-credential-id', `a credential ID of ${length} bytes is too long`);
   }
   const credentialId = readBytes(reader, 'credentialId', length);
-  const [publicKey, publicKeyBytes] = under(reader, 'publicKey', readPublicKey, settings);
+  const [publicKey, publicKeyBytes] = under(reader, 'publicKey', () => readPublicKey(reader, settings));
   return { aaguid, credentialId, publicKey, publicKeyBytes };
 }
 
 const isAtEnd = (reader: Reader) => reader.offset === reader.input.length;
 
 /** App Attest sets the credential flag on assertions too, where nothing or one map follows. */
-const lacksCredential = (reader: Reader) => isAtEnd(reader) || reader.peek() >> 5 === 5;
+function lacksCredential(reader: Reader): boolean {
+  if (isAtEnd(reader)) return true;
+  if (nextMajor(reader) !== Major.Map) return false;
+  // An AAGUID may start as a map does.
+  const before = mark(reader);
+  try {
+    skip(reader);
+    return isAtEnd(reader);
+  } catch (error) {
+    if (error instanceof MalformedError) return false;
+    throw error;
+  } finally {
+    rewind(reader, before);
+  }
+}
 
 function readData(reader: Reader, settings: Settings): AuthenticatorData {
   const { isAppAttest } = settings;
@@ -104,21 +109,35 @@ function readData(reader: Reader, settings: Settings): AuthenticatorData {
   };
   const data: AuthenticatorData = { bytes: reader.slice(0, reader.input.length), rpIdHash, flags, signCount };
   if (bits & hasCredential && !(isAppAttest && lacksCredential(reader))) {
-    data.attestedCredential = under(reader, 'attestedCredential', readCredential, settings);
+    data.attestedCredential = under(reader, 'attestedCredential', () => readCredential(reader, settings));
   }
   if (bits & hasExtensions || (isAppAttest && !isAtEnd(reader))) {
-    data.extensions = under(reader, 'extensions', readExtensions, settings);
+    data.extensions = under(reader, 'extensions', extensionOutputs(settings).read);
   }
   if (!isAtEnd(reader)) {
-    reader.start = reader.offset;
-    reader.fail(MalformedError, 'trailing-bytes', 'bytes follow the fields that the flags announce');
+    failAt(
+      reader,
+      reader.offset,
+      MalformedError,
+      'trailing-bytes',
+      'bytes follow the fields that the flags announce',
+    );
   }
   return data;
 }
 
-export const authenticatorData = /* @__PURE__ */ perSettings((settings) =>
-  decoderFor(settings.config, (reader) => readData(reader, settings)),
-);
+/** Decodes authenticator data. `spent` is the memory that the object around it took, since both are kept. */
+export const authenticatorData = /* @__PURE__ */ perSettings((settings) => {
+  let carried = 0;
+  const { decode } = decoderFor(settings.config, (reader) => {
+    reader.charge(carried);
+    return readData(reader, settings);
+  });
+  return (bytes: Uint8Array | ArrayBuffer, spent = 0) => {
+    carried = spent;
+    return decode(bytes);
+  };
+});
 
 /**
  * Reads the authenticator data of a registration or an assertion. It verifies nothing.
@@ -140,7 +159,7 @@ export function parseAuthenticatorData(
   bytes: Uint8Array | ArrayBuffer,
   options?: ParseOptions,
 ): AuthenticatorData {
-  return authenticatorData(settingsOf('parseAuthenticatorData', options)).decode(bytes);
+  return authenticatorData(settingsOf('parseAuthenticatorData', options))(bytes);
 }
 
 function need(condition: unknown, message: string): asserts condition {
@@ -157,7 +176,13 @@ function writeUnsigned(writer: Writer, value: number, length: number): void {
   while (length--) writer.byte((value >>> (length * 8)) & 255);
 }
 
-/** Writes authenticator data from its fields, with the key and the extensions in canonical form. */
+/**
+ * Writes authenticator data, with the key and the extensions in canonical form.
+ *
+ * @param fields What `parseAuthenticatorData` gives. A flag that is left out is false.
+ * @example
+ * const bytes = encodeAuthenticatorData({ rpIdHash, flags: { userPresent: true }, signCount: 1 });
+ */
 export function encodeAuthenticatorData(fields: AuthenticatorFields): Uint8Array<ArrayBuffer> {
   need(fields?.flags, 'expected an object with flags');
   const {
@@ -166,7 +191,7 @@ export function encodeAuthenticatorData(fields: AuthenticatorFields): Uint8Array
     signCount,
     attestedCredential: credential,
     extensions,
-  }: AuthenticatorFields = Object.assign(Object.create(null), fields);
+  }: AuthenticatorFields = Object.assign(blankObject(), fields);
   let bits = (credential ? hasCredential : 0) | (extensions ? hasExtensions : 0);
   for (const [name, isSet] of Object.entries(flags)) {
     need(Object.hasOwn(flagBits, name), `unknown flag ${name}`);

@@ -6,7 +6,9 @@ import {
   type OptionRule,
   type Options,
   UnacceptableItemError,
+  untrustedLimits,
 } from '@cborkit/core';
+import { blankObject, kindOfInitial } from '@cborkit/core/kit';
 import * as s from '@cborkit/schema';
 import { type Ctap2Options, canonicalDepth, canonicalForm } from './ctap2.js';
 
@@ -25,13 +27,15 @@ export interface Settings {
   readonly config: Config;
 }
 
-const limitNames = ['maxDepth', 'maxArrayLength', 'maxMapSize', 'maxStringSize', 'maxItems'] as const;
+const limitNames = /* @__PURE__ */ Object.keys(untrustedLimits) as (keyof Limits)[];
+
+// The core judges the values.
+const isLimit = (value: unknown) => typeof value === 'number' || value === 'auto';
 
 export const parseRules: Record<string, OptionRule> = /* @__PURE__ */ (() => ({
   strict: [true, false],
   dialect: ['app-attest'],
-  // The core judges the values.
-  ...Object.fromEntries(limitNames.map((name) => [name, (value: unknown) => typeof value === 'number'])),
+  ...Object.fromEntries(limitNames.map((name) => [name, isLimit])),
 }))();
 
 // Once it is a number, the key 7.0 could not be told from the COSE label 7.
@@ -39,7 +43,7 @@ const noFloatKeys: Extension = {
   name: 'webauthn',
   read: {
     checkKey(start, _start, _end, reader) {
-      if (reader.input[start] > 0xf8)
+      if (kindOfInitial(reader.input[start]) === 'float')
         reader.fail(UnacceptableItemError, 'key-type', 'a float cannot be a map key');
     },
   },
@@ -65,7 +69,7 @@ export function settingsFor(given?: ParseOptions): Settings {
   }
   let settings = known.get(key);
   if (!settings) {
-    settings = makeSettings(Object.assign(Object.create(null), given));
+    settings = makeSettings(Object.assign(blankObject(), given));
     if (known.size >= maxKnown) known.clear();
     known.set(key, settings);
   }
