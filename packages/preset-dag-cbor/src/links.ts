@@ -1,39 +1,42 @@
 import {
   asBytes,
+  type CborError,
   compareBytes,
   EncodeError,
   type Extension,
   InvalidError,
   type Reader,
   Tagged,
-  type WriteHooks,
   type Writer,
 } from '@cborkit/core';
+import { Cost, Major } from '@cborkit/core/kit';
 import { CID } from 'multiformats/cid';
 import { Digest } from 'multiformats/hashes/digest';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 type Writable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 
+const linkTag = 42;
 const noBytes = /* @__PURE__ */ new Uint8Array();
+
+/** The bytes before the digest of a short CID: its version, its format, and its hash's code and size. */
+const prefixSize = 4;
 
 /** Tag 42: a zero byte and a CID, in a byte string. */
 export const links = (): Extension => ({
   name: 'dagCbor links',
-  tags: [{ tag: 42, read: readLink }],
+  settings: {},
+  tags: [{ tag: linkTag, read: readLink }],
   types: [
     { test: isLink, sees: 'instances', write: writeLink },
     { test: isTaggedLink, sees: 'instances', write: writeTaggedLink },
   ],
+  // `structuredClone` makes a plain object of a CID. This finds those without a test on every array too.
+  wrapWrite: {
+    object: (next) => (value, writer) =>
+      hasLinkMark(value) ? writeLink(value, writer) : next(value, writer),
+  },
 });
-
-/** `structuredClone` makes a plain object of a CID. This finds those without a test on every array too. */
-export function withClonedLinks(extension: Extension): Extension {
-  const writeObject = extension.write?.object as NonNullable<WriteHooks['object']>;
-  const object: typeof writeObject = (value, writer) =>
-    hasLinkMark(value) ? writeLink(value, writer) : writeObject(value, writer);
-  return { ...extension, write: { ...extension.write, object } };
-}
 
 /** How multiformats knows a CID from any of its copies: one array under two names. */
 const hasLinkMark = (value: Partial<CID>) =>
@@ -46,60 +49,75 @@ function isLink(value: unknown): boolean {
   return hasLinkMark(value as CID) || (value as CID).asCID === value;
 }
 
-function writeLink(link: unknown, writer: Writer): void {
-  const { bytes } = link as CID;
-  writer.tag(42);
-  writer.head(2, bytes.length + 1);
+/** Whether a range holds the usual CID: version 1, with varints that take a byte each. It needs no parsing. */
+const isShortCid = (bytes: Uint8Array, start: number, size: number) =>
+  bytes[start] === 1 &&
+  bytes[start + 3] === size - prefixSize &&
+  (bytes[start + 1] | bytes[start + 2] | bytes[start + 3]) < 0x80;
+
+/** Whether a range holds a CID of version 0, which is a bare SHA-256 multihash. */
+const isBareHash = (bytes: Uint8Array, start: number, size: number) =>
+  size === 34 && bytes[start] === 0x12 && bytes[start + 1] === 32;
+
+/** A link is checked before it is written, since nobody could read a block with a bad one. */
+function writeCid(bytes: Uint8Array, writer: Writer): void {
+  const { length } = bytes;
+  if (!isShortCid(bytes, 0, length) && !isBareHash(bytes, 0, length)) parseLink(bytes, EncodeError);
+  writer.tag(linkTag);
+  writer.head(Major.Bytes, length + 1);
   writer.byte(0);
   writer.raw(bytes);
 }
 
-const isTaggedLink = (value: unknown) => value instanceof Tagged && Number(value.tag) === 42;
+function writeLink(link: unknown, writer: Writer): void {
+  writeCid(asBytes((link as CID).bytes) ?? failLink(EncodeError, 'the CID has no bytes'), writer);
+}
 
-/** A link that another codec left as a tag is checked, since nobody could read a block with a bad one. */
+const isTaggedLink = (value: unknown) => value instanceof Tagged && Number(value.tag) === linkTag;
+
 function writeTaggedLink({ value }: Tagged, writer: Writer): void {
   const bytes = asBytes(value);
-  if (bytes?.[0] !== 0) failLink(writer, 'a link starts with a zero byte');
-  writeLink(parseLink(bytes.subarray(1), writer), writer);
+  if (bytes?.[0] !== 0) failLink(EncodeError, 'a link starts with a zero byte');
+  writeCid(bytes.subarray(1), writer);
 }
 
 function readLink(reader: Reader): CID {
   // The preset has refused an indefinite length by now.
-  const length = reader.expect(2);
+  const length = reader.expect(Major.Bytes);
   if (length > reader.config.maxStringSize) reader.failLimit('maxStringSize');
   const start = reader.take(length) + 1;
   const { input, offset: end } = reader;
-  if (!length || input[start - 1] !== 0) failLink(reader, 'a link starts with a zero byte');
-  const format = input[start + 1];
-  const hash = input[start + 2];
-  const size = input[start + 3];
-  if (input[start] !== 1 || size !== length - 5 || (format | hash | size) > 0x7f) {
-    return parseLink(reader.slice(start, end), reader);
-  }
-  // Fast because the usual CID, whose four varints take a byte each, needs no parsing. Its arrays are set
-  // afterwards: the constructors ask for `.buffer`, which would move each small array off the heap.
-  const multihash: Writable<Digest<number, number>> = new Digest(hash, size, noBytes, noBytes);
+  if (!length || input[start - 1] !== 0) failLink(InvalidError, 'a link starts with a zero byte');
+  // A CID holds three arrays: itself, its multihash and its digest.
+  reader.charge(3 * (Cost.Bytes + length));
+  if (!isShortCid(input, start, length - 1)) return parseLink(reader.slice(start, end), InvalidError);
+  // Fast because nothing is parsed. The arrays are set afterwards: the constructors ask for `.buffer`,
+  // which would move each small array off the heap.
+  const multihash: Writable<Digest<number, number>> = new Digest(
+    input[start + 2],
+    input[start + 3],
+    noBytes,
+    noBytes,
+  );
   multihash.bytes = reader.slice(start + 2, end) as Bytes;
-  multihash.digest = reader.slice(start + 4, end) as Bytes;
-  const link: Writable<CID> = new CID(1, format, multihash, noBytes);
+  multihash.digest = reader.slice(start + prefixSize, end) as Bytes;
+  const link: Writable<CID> = new CID(1, input[start + 1], multihash, noBytes);
   link.bytes = link['/'] = reader.slice(start, end) as Bytes;
   return link as CID;
 }
 
-function parseLink(bytes: Uint8Array, cursor: Reader | Writer): CID {
+function parseLink(bytes: Uint8Array, errorType: typeof CborError): CID {
   let link: CID;
   try {
     link = CID.decode(bytes);
   } catch (error) {
-    failLink(cursor, `not a CID (${(error as Error).message})`);
+    failLink(errorType, `not a CID (${(error as Error).message})`);
   }
   // Parsing may respell a varint, and the block would then be written back with another hash.
-  if (compareBytes(link.bytes, bytes)) {
-    failLink(cursor, 'the CID is not in its shortest form');
-  }
+  if (compareBytes(link.bytes, bytes)) failLink(errorType, 'the CID is not in its shortest form');
   return link;
 }
 
-function failLink(cursor: Reader | Writer, problem: string): never {
-  return cursor.fail('output' in cursor ? EncodeError : InvalidError, 'tag-content', `tag 42: ${problem}`);
+function failLink(errorType: typeof CborError, problem: string): never {
+  throw new errorType(`tag ${linkTag}: ${problem}`, { code: 'tag-content' });
 }

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { CborError, createCodec, decode } from '@cborkit/core';
+import { CborError, createCodec, decode, Float } from '@cborkit/core';
 import { dagCborCodec } from '@cborkit/preset-dag-cbor';
 import { standardTags } from '@cborkit/tags';
 import * as Block from 'multiformats/block';
@@ -45,7 +45,9 @@ describeData('dasl', 'the dag-cbor and basic cases of the DASL suite', (data) =>
       expect(thrown(() => dagCborCodec.decode(bytes))).toBeInstanceOf(CborError);
     else {
       for (const value of [decode(bytes), withTags.decode(bytes)]) {
-        expect(thrown(() => dagCborCodec.encode(value))).toBeInstanceOf(CborError);
+        // The suite means the float -0.0. The number -0 is whole, and is written as the integer 0.
+        const given = Object.is(value, -0) ? new Float(value) : value;
+        expect(thrown(() => dagCborCodec.encode(given))).toBeInstanceOf(CborError);
       }
     }
   });
