@@ -1,24 +1,10 @@
-import type { Reader, ReadItem } from '@cborkit/core';
-import { exact, withPart } from './grade.js';
+import { checkOptions, type Reader, type ReadItem } from '@cborkit/core';
+import { Initial, Major } from '@cborkit/core/kit';
 import type { Range } from './integers.js';
-import { arrayOf, counted, failFound, failValue, readOther } from './mismatch.js';
-import { fits, type Node } from './node.js';
-import {
-  define,
-  failSchema,
-  type Infer,
-  type InferInput,
-  isCount,
-  nodeOf,
-  optionsOf,
-  type Schema,
-} from './schema.js';
-
-/** Refuses the array that starts at `start` for its length. */
-export function failLength(reader: Reader, node: Node, start: number, found: string): never {
-  reader.start = start;
-  return failFound(reader, node.expected, found);
-}
+import { arrayOf, counted, failFound, failValue } from './mismatch.js';
+import type { Node } from './node.js';
+import { readOther } from './other.js';
+import { define, failSchema, type Infer, type InferInput, isCount, nodeOf, type Schema } from './schema.js';
 
 /** Reads an array of `min` to `max` elements, with one function for them all or one for each. */
 export function readElements(
@@ -30,20 +16,20 @@ export function readElements(
 ): unknown[] {
   const start = reader.offset;
   const count = reader.array();
-  if (count >= 0 && (count < min || count > max)) failLength(reader, node, start, arrayOf(count));
+  if (count >= 0 && (count < min || count > max)) failFound(reader, node.expected, arrayOf(count), start);
   // Every claimed item needs a byte, so all that is allocated ahead stays within the input's size.
   // Without `new`, engines never decide to allocate it in old space.
   const array = Array(count > 0 && reader.items <= reader.input.length ? count : 0);
   let index = 0;
   for (; count < 0 ? isBeforeBreak(reader, index) : index < count; index++) {
-    if (index === max) failLength(reader, node, start, 'a longer array');
+    if (index === max) failFound(reader, node.expected, 'a longer array', start);
     try {
       array[index] = (typeof read === 'function' ? read : read[index])(reader);
     } catch (error) {
       throw reader.under(index, error);
     }
   }
-  if (index < min) failLength(reader, node, start, arrayOf(index));
+  if (index < min) failFound(reader, node.expected, arrayOf(index), start);
   reader.leave();
   return array;
 }
@@ -57,19 +43,32 @@ function isBeforeBreak(reader: Reader, index: number): boolean {
   }
 }
 
-const isDouble = ({ structure }: Node) =>
-  structure?.is === 'number' || (structure?.is === 'float' && structure.width === 64);
+/** The first byte of the widest float that a node holds exactly, or 0. */
+export const widestFloat = ({ structure }: Node): number =>
+  structure?.is === 'float'
+    ? Initial.Float16 + (structure.width >> 5)
+    : structure?.is === 'number'
+      ? Initial.Float64
+      : 0;
 
 /** Fast because an allocation and a store that see only numbers let the engine keep them unboxed. */
-function readDoubles(reader: Reader, node: Node, read: ReadItem, min: number, max: number): unknown[] {
+function readFloats(
+  reader: Reader,
+  node: Node,
+  read: ReadItem,
+  min: number,
+  max: number,
+  widest: number,
+): unknown[] {
   const start = reader.offset;
   const count = reader.array();
-  if (count < min || count > max) failLength(reader, node, start, arrayOf(count));
+  if (count < min || count > max) failFound(reader, node.expected, arrayOf(count), start);
   const array = new Array(reader.items <= reader.input.length ? count : 0);
   let index = 0;
   try {
     for (; index < count; index++) {
-      if (reader.peek() === 0xfb) array[index] = reader.float();
+      const initial = reader.peek();
+      if (initial >= Initial.Float16 && initial <= widest) array[index] = reader.float();
       else array[index] = read(reader);
     }
   } catch (error) {
@@ -78,6 +77,8 @@ function readDoubles(reader: Reader, node: Node, read: ReadItem, min: number, ma
   reader.leave();
   return array;
 }
+
+const indefiniteArray = 0x9f;
 
 /** Completes "expected ..." for an array of `min` to `max` elements. */
 export function expectedArray(min: number, max: number): string {
@@ -98,33 +99,25 @@ function arrayNode(elements: Node | readonly Node[], min: number, max: number): 
     structure: isList ? { is: 'array', element: elements, min, max } : { is: 'tuple', elements },
     empty: min ? undefined : { make: () => [], test: (value) => accepts(value) && !value.length },
     accepts,
-    fits: (value) =>
-      accepts(value) &&
-      (isList ||
-        elements.every((element, at) => element.structure?.is !== 'literal' || fits(element, value[at]))),
-    grade(array: unknown[], grades) {
-      let grade = exact;
-      for (let at = 0; at < array.length && grade; at++) {
-        grade = withPart(grade, isList ? elements : elements[at], array[at], grades);
-      }
-      return grade;
-    },
     validate: (array: unknown[], validator) =>
       Array.from(array, (value, index) => validator.child(index, isList ? elements : elements[index], value)),
     reader(binder) {
       const reads = isList ? binder.read(elements) : elements.map((element) => binder.read(element));
-      const holdsDoubles = isList && isDouble(elements);
+      const widest = isList && widestFloat(elements);
       return function read(reader): unknown {
         const initial = reader.peek();
-        if (initial >> 5 !== 4) return readOther(reader, node, read);
-        if (holdsDoubles && initial !== 0x9f) return readDoubles(reader, node, reads as ReadItem, min, max);
+        if (initial >> 5 !== Major.Array) return readOther(reader, node, read);
+        if (widest && initial !== indefiniteArray)
+          return readFloats(reader, node, reads as ReadItem, min, max, widest);
         return readElements(reader, node, reads, min, max);
       };
     },
     writer(binder) {
       const writes = isList ? binder.write(elements) : elements.map((element) => binder.write(element));
-      const writesNumbers = isList && isDouble(elements);
-      const keepsIntegers = isList && elements.structure?.is === 'number';
+      const structure = isList ? elements.structure : undefined;
+      const keepsIntegers = structure?.is === 'number';
+      const writesNumbers =
+        keepsIntegers || (structure?.is === 'float' && structure.width === 64 && !structure.isFixed);
       return (array, writer) => {
         if (!accepts(array)) failValue(writer, node, array);
         const { length } = array;
@@ -152,12 +145,19 @@ function arrayNode(elements: Node | readonly Node[], min: number, max: number): 
   return node;
 }
 
-/** An array of one type of element. `length` bounds how many there are. */
+/**
+ * An array of one type of element.
+ *
+ * @param element The schema of each element.
+ * @param length How many elements there may be.
+ * @example
+ * const Names = s.array(s.text(), { min: 1 });
+ */
 export function array<Output, Input>(
   element: Schema<Output, Input>,
   length: Range = {},
 ): Schema<Output[], Input[]> {
-  const { min = 0, max = Infinity } = optionsOf('array', length, { min: isCount, max: isCount });
+  const { min = 0, max = Infinity } = checkOptions('array', length, { min: isCount, max: isCount });
   if (min > max) failSchema('array: min is above max');
   return define(arrayNode(nodeOf(element, 'array'), min, max));
 }
@@ -171,5 +171,5 @@ export function tuple<const Elements extends readonly Schema[]>(
 > {
   if (!Array.isArray(elements)) failSchema('tuple: expected an array of schemas');
   const nodes = elements.map((element) => nodeOf(element, 'tuple'));
-  return define(arrayNode(nodes, nodes.length, nodes.length));
+  return define(arrayNode(nodes, nodes.length, nodes.length), arguments[1]);
 }

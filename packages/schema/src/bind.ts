@@ -10,7 +10,7 @@ import {
 } from '@cborkit/core';
 import type { Copied } from './copied.js';
 import type { Binder, Node, Place } from './node.js';
-import { failSchema, nodeOf, type Schema } from './schema.js';
+import { failSchema, nodeOf, refuseOptions, type Schema } from './schema.js';
 
 /** A schema joined to a codec. It serves wherever a codec's `decode` or `encode` does. */
 export interface BoundSchema<Output = unknown, Input = Output>
@@ -45,7 +45,8 @@ export function bind<Output, Input>(
   schema: Schema<Output, Input>,
   codec?: { readonly config: Config },
 ): BoundSchema<Output, Input>;
-export function bind(schema: Schema, codec?: { readonly config: Config }): BoundSchema {
+export function bind(schema: Schema, codec?: { readonly config: Config }, surplus?: unknown): BoundSchema {
+  refuseOptions(surplus);
   return bindWith(closures, schema, codec);
 }
 

@@ -1,4 +1,5 @@
 import type { Reader, ReadItem } from '@cborkit/core';
+import { Cost, Initial, Major } from '@cborkit/core/kit';
 import { hasUsualSimples } from './literals.js';
 import type { Binder, Node } from './node.js';
 
@@ -28,20 +29,23 @@ export function childOf(node: Node, binder: Binder): Child {
   };
 }
 
+const emptyArray = 0x80;
+
 /** Fast because the commonest items are read here, without a call whose target the engine cannot know. */
 export function readChild(reader: Reader, child: Child): unknown {
   const initial = reader.peek();
-  if (initial >> 5 === 3 && child.holdsText) return reader.text();
+  if (initial >> 5 === Major.Text && child.holdsText) return reader.text();
   if (initial < child.smallLimit) {
     reader.offset++;
     return initial;
   }
-  if (initial === 0x80 && child.holdsEmpty && reader.depth < reader.config.maxDepth) {
+  if (initial === emptyArray && child.holdsEmpty && reader.depth < reader.config.maxDepth) {
     reader.offset++;
+    reader.charge(Cost.Container);
     // Engines may decide to allocate a literal in old space, which halves the speed.
     return Array(0);
   }
-  if (initial !== 0xf6 || !child.holdsNull) return child.read(reader);
+  if (initial !== Initial.Null || !child.holdsNull) return child.read(reader);
   reader.offset++;
   return null;
 }

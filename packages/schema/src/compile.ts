@@ -3,7 +3,7 @@ import { type BoundSchema, bindWith } from './bind.js';
 import { compileReader } from './compile/read.js';
 import { compileWriter } from './compile/write.js';
 import type { Copied } from './copied.js';
-import type { Schema } from './schema.js';
+import { refuseOptions, type Schema } from './schema.js';
 
 /**
  * `bind`, with generated code: faster, with the same results and errors.
@@ -23,6 +23,7 @@ export function compile<Output, Input>(
   schema: Schema<Output, Input>,
   codec?: { readonly config: Config },
 ): BoundSchema<Output, Input>;
-export function compile(schema: Schema, codec?: { readonly config: Config }): BoundSchema {
+export function compile(schema: Schema, codec?: { readonly config: Config }, surplus?: unknown): BoundSchema {
+  refuseOptions(surplus);
   return bindWith({ reader: compileReader, writer: compileWriter }, schema, codec);
 }

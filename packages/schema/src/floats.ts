@@ -1,8 +1,12 @@
-import { type FloatWidth, type Reader, roundFloat } from '@cborkit/core';
-import { exact, lossy } from './grade.js';
-import { failValue, isFloat, readOther } from './mismatch.js';
+import { checkOptions, type FloatWidth, roundFloat } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
+import { fixedFloatWidth, rounding } from '@cborkit/strict-float';
+import { determinism } from './facets.js';
+import { chargeNumber } from './integers.js';
+import { failValue, isFloat } from './mismatch.js';
 import type { Node } from './node.js';
-import { define, type Schema } from './schema.js';
+import { readOther } from './other.js';
+import { define, failSchema, type Schema } from './schema.js';
 import { noteLoss } from './trial.js';
 
 const isNumber = (value: unknown): value is number => typeof value === 'number';
@@ -16,56 +20,82 @@ function roundBigInt(value: bigint, width: FloatWidth): number {
 // The ordering operators compare a bigint with a number exactly, and are false for NaN.
 const differs = (rounded: number, value: number | bigint) => rounded < value || rounded > value;
 
-/** Whether a float of this width would not give the same value back. A bigint never comes back as one. */
-export const isRounded = (value: number | bigint, width: FloatWidth): boolean =>
-  !isNumber(value) || differs(roundFloat(value, width), value);
-
-function roundRead(reader: Reader, value: number | bigint, width: FloatWidth): number {
-  const rounded = isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
-  if (Object.is(rounded, value)) return rounded;
-  noteLoss(reader);
-  if (differs(rounded, value)) reader.config.read.checkRounding?.(value, width, reader);
-  return rounded;
+export interface FloatOptions {
+  /** Writes every value in exactly this width, and not in the codec's form, which is usually the shortest. */
+  fixedWidth?: boolean;
 }
 
-function floatNode(width: FloatWidth, expected: string): Node {
+const isNumberOrBigInt = (value: unknown) => isNumber(value) || typeof value === 'bigint';
+
+function floatNode(width: FloatWidth, options: FloatOptions = {}): Node {
+  const { fixedWidth: isFixed = false } = checkOptions(`float${width}`, options, {
+    fixedWidth: [true, false],
+  });
   const node: Node = {
-    expected,
+    expected: `a float${width}`,
     kinds: ['float'],
-    structure: { is: 'float', width },
+    structure: { is: 'float', width, isFixed },
     empty: { make: () => 0, test: (value) => Object.is(value, 0) },
     accepts: isNumber,
-    grade: (value: number) => (isRounded(value, width) ? lossy : exact),
     validate: (value: number) => roundFloat(value, width),
-    reader: () =>
-      function read(reader): number {
+    reader({ config }) {
+      const check = config.facet(rounding).read;
+      return function read(reader): number {
         const initial = reader.peek();
-        if (isFloat(initial)) return width === 64 ? reader.float() : roundRead(reader, reader.float(), width);
-        const value = initial < 0x40 ? reader.integer() : (readOther(reader, node, read) as number);
-        return roundRead(reader, value, width);
-      },
-    writer: () => (value, writer) => {
-      if (!isNumber(value)) failValue(writer, node, value);
-      const rounded = width === 64 ? value : roundFloat(value, width);
-      if (differs(rounded, value)) writer.config.write.checkRounding?.(value, width, writer);
-      writer.float(rounded);
+        const value = isFloat(initial)
+          ? reader.float()
+          : initial >> 5 <= Major.Negative
+            ? reader.integer()
+            : (readOther(reader, node, read, isNumberOrBigInt) as number | bigint);
+        chargeNumber(reader, initial);
+        const rounded = isNumber(value) ? roundFloat(value, width) : roundBigInt(value, width);
+        if (Object.is(rounded, value)) return rounded;
+        noteLoss(reader);
+        if (differs(rounded, value)) check?.(value, width, reader);
+        return rounded;
+      };
+    },
+    writer({ config }) {
+      const check = config.facet(rounding).write;
+      const isShortest = config.facet(determinism)?.checks.includes('shortest-floats');
+      if (isFixed && (isShortest || (config.facet(fixedFloatWidth) ?? width) !== width)) {
+        failSchema('fixedWidth: the codec demands another width', 'conflict');
+      }
+      return (value, writer) => {
+        if (!isNumber(value)) failValue(writer, node, value);
+        const rounded = roundFloat(value, width);
+        if (differs(rounded, value)) check?.(value, width, writer);
+        if (isFixed) writer.plainFloat(rounded, width);
+        else writer.float(rounded);
+      };
     },
   };
   return node;
 }
 
-export const float16 = (): Schema<number> => define(floatNode(16, 'a float16'));
-export const float32 = (): Schema<number> => define(floatNode(32, 'a float32'));
-export const float64 = (): Schema<number> => define(floatNode(64, 'a float64'));
+/** A number, rounded to a half float. */
+export const float16 = (options?: FloatOptions): Schema<number> => define(floatNode(16, options));
+
+/**
+ * A number, rounded to a single float.
+ *
+ * @param options `fixedWidth` is for a peer that reads no other width.
+ * @example
+ * s.bind(s.float32({ fixedWidth: true })).encode(1.5); // fa 3f c0 00 00
+ */
+export const float32 = (options?: FloatOptions): Schema<number> => define(floatNode(32, options));
+
+/** Any number, written as a float. */
+export const float64 = (options?: FloatOptions): Schema<number> => define(floatNode(64, options));
 
 /** Reads as `float64` does, and writes a whole number as an integer. */
 export function number(): Schema<number> {
-  const node: Node = {
-    ...floatNode(64, 'a number'),
+  const node: Node = Object.assign(floatNode(64), {
+    expected: 'a number',
     kinds: ['integer', 'float'],
     structure: { is: 'number' },
     writer: () => (value, writer) =>
       isNumber(value) ? writer.number(value) : failValue(writer, node, value),
-  };
-  return define(node);
+  } satisfies Partial<Node>);
+  return define(node, arguments[0]);
 }

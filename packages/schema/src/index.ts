@@ -1,24 +1,23 @@
 export { array, tuple } from './arrays.js';
 export { type BoundSchema, bind } from './bind.js';
 export type { Copied } from './copied.js';
-export { float16, float32, float64, number } from './floats.js';
+export { type FloatOptions, float16, float32, float64, number } from './floats.js';
+export { chunked, type IndefiniteOptions, indefinite } from './indefinite.js';
 export {
-  anyInt,
   int,
   int8,
   int16,
   int32,
-  int64,
   type Range,
   uint,
   uint8,
   uint16,
   uint32,
-  uint64,
 } from './integers.js';
 export { boolean, enumeration as enum, type Literal, literal, nullValue as null } from './literals.js';
 export { map, record } from './maps.js';
 export { any, type Custom, custom, instance } from './opaque.js';
+export { pairs } from './pairs.js';
 export { raw, withBytes } from './raw.js';
 export type { Infer, InferInput, Schema } from './schema.js';
 export { bytes, text } from './strings.js';
@@ -27,4 +26,5 @@ export { type Shape, type StructOptions, struct } from './struct/struct.js';
 export { embedded, tagged } from './tagged.js';
 export { choice } from './union/choice.js';
 export { nullAsEmpty, nullable, union } from './union/union.js';
+export { anyInt, int64, uint64 } from './wide-integers.js';
 export { lazy, type Transform, transform } from './wrappers.js';

@@ -1,37 +1,31 @@
-import type { Config, Reader, WriteItem } from '@cborkit/core';
-import { asJsonInteger } from './from-json.js';
-import { describe, failFound, failValue, isSimple, isTransparent, readOther } from './mismatch.js';
+import type { Config, WriteItem } from '@cborkit/core';
+import { Initial, Major, nextMajor } from '@cborkit/core/kit';
+import { asJsonInteger } from './facets.js';
+import { notLiteral, readLiteral } from './keys.js';
+import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
-import { complete, define, failSchema, type Schema } from './schema.js';
+import { readOther } from './other.js';
+import { complete, define, failSchema, refuseOptions, type Schema } from './schema.js';
 import { textWriter } from './strings.js';
 import { transform } from './wrappers.js';
 
 export type Literal = string | number | boolean | null | undefined;
-
-export const notLiteral: unique symbol = /* @__PURE__ */ Symbol();
-
-/** Reads an item that could be a literal or a field's key. For any other, consumes nothing. */
-export function readLiteral(reader: Reader): unknown {
-  const initial = reader.peek();
-  const major = initial >> 5;
-  if (major === 3) return reader.text();
-  if (major < 2) return reader.integer();
-  if (isSimple(initial)) return reader.value();
-  if (major === 2) return reader.config.read.bytesAsText?.(reader) ?? notLiteral;
-  if (major !== 6) return notLiteral;
-  const start = reader.offset;
-  const tag = reader.tag();
-  const value = isTransparent(reader, tag) ? reader.content(tag, readLiteral) : notLiteral;
-  if (value === notLiteral) reader.offset = start;
-  return value;
-}
 
 /** Whether false, true, null and undefined have their usual bytes, so that the codec need not be asked. */
 export const hasUsualSimples = (config: Config): boolean => !config.simples.slice(20, 24).some(Boolean);
 
 function simpleWriter(config: Config): WriteItem {
   if (!hasUsualSimples(config)) return (value, writer) => writer.value(value);
-  return (value, writer) => writer.byte(value ? 0xf5 : value === false ? 0xf4 : value === null ? 0xf6 : 0xf7);
+  return (value, writer) =>
+    writer.byte(
+      value
+        ? Initial.True
+        : value === false
+          ? Initial.False
+          : value === null
+            ? Initial.Null
+            : Initial.Undefined,
+    );
 }
 
 function kindOf(value: unknown): Kind {
@@ -54,7 +48,7 @@ export function literalNode(values: readonly unknown[]): Node {
     accepts: (value) => allowed.has(value),
     reader: () =>
       function read(reader): unknown {
-        const value = reader.peek() >> 5 === 6 ? notLiteral : readLiteral(reader);
+        const value = nextMajor(reader) === Major.Tag ? notLiteral : readLiteral(reader);
         if (value === notLiteral) return readOther(reader, node, read);
         if (allowed.has(value)) return value;
         const integer = asJsonInteger(reader, value);
@@ -79,12 +73,13 @@ export const literal = <const Values extends readonly [Literal, ...Literal[]]>(
   ...values: Values
 ): Schema<Values[number]> => define(literalNode(values));
 
-export const nullValue = (): Schema<null> => literal(null);
+export const nullValue: () => Schema<null> = (surplus?: unknown) => define(literalNode([null]), surplus);
 
 /** One of a list of values; or, given an object, one of its names, each written as its value. */
 export function enumeration<const Value extends Literal>(values: readonly Value[]): Schema<Value>;
 export function enumeration<const Name extends string>(codes: Readonly<Record<Name, Literal>>): Schema<Name>;
-export function enumeration(choices: object): Schema {
+export function enumeration(choices: object, surplus?: unknown): Schema {
+  refuseOptions(surplus);
   if (Array.isArray(choices)) return define(literalNode([...choices]));
   if (typeof choices !== 'object' || !choices) failSchema('enum: expected an array or an object');
   const codes = new Map<unknown, unknown>(Object.entries(choices));
@@ -110,9 +105,9 @@ export function boolean(): Schema<boolean> {
       const isUsual = hasUsualSimples(config);
       return function read(reader): unknown {
         const initial = reader.peek();
-        if ((initial | 1) !== 0xf5 || !isUsual) return readOther(reader, node, read);
+        if ((initial | 1) !== Initial.True || !isUsual) return readOther(reader, node, read);
         reader.offset++;
-        return initial === 0xf5;
+        return initial === Initial.True;
       };
     },
     writer({ config }) {
@@ -121,5 +116,5 @@ export function boolean(): Schema<boolean> {
         typeof value === 'boolean' ? write(value, writer) : failValue(writer, node, value);
     },
   };
-  return define(node);
+  return define(node, arguments[0]);
 }

@@ -1,10 +1,28 @@
-import { readEntries, replacesDuplicate, writeEntries } from '@cborkit/core';
+import { encode, Reader, type ReadItem, readEntries, replacesDuplicate, writeEntries } from '@cborkit/core';
+import { Cost, discard, isPlain, Major, MapKeys, mark, nextMajor, rewind } from '@cborkit/core/kit';
 import { exact, withPart } from './grade.js';
-import { failValue, readOther } from './mismatch.js';
-import type { Node } from './node.js';
+import { readLiteral, renamed } from './keys.js';
+import { failValue } from './mismatch.js';
+import type { Binder, Node } from './node.js';
 import { isMap, isObject, makeSparse, type Properties, setOwn } from './objects.js';
+import { readOther } from './other.js';
 import { define, nodeOf, type Schema } from './schema.js';
 import { text } from './strings.js';
+
+/** Reads a map's keys. One that the codec renames is given to the schema under its new name. */
+export function keyReader(node: Node, binder: Binder): ReadItem {
+  const { config } = binder;
+  const read = binder.read(node);
+  if (!config.read.key) return read;
+  return (reader) => {
+    const before = mark(reader);
+    const key = readLiteral(reader);
+    const name = renamed(reader, key);
+    if (name !== key) return read(new Reader(config, encode(name)));
+    rewind(reader, before);
+    return read(reader);
+  };
+}
 
 /** A map with any type of key, as a `Map` in wire order. */
 export function map<Key, KeyInput, Value, ValueInput>(
@@ -34,10 +52,10 @@ export function map<Key, KeyInput, Value, ValueInput>(
         ]),
       ),
     reader(binder) {
-      const readKey = binder.read(keyNode);
+      const readKey = keyReader(keyNode, binder);
       const readValue = binder.read(valueNode);
       return function read(reader): unknown {
-        return reader.peek() >> 5 === 5
+        return nextMajor(reader) === Major.Map
           ? readEntries(reader, readKey, readValue)
           : readOther(reader, node, read);
       };
@@ -52,15 +70,14 @@ export function map<Key, KeyInput, Value, ValueInput>(
       };
     },
   };
-  return define(node);
+  return define(node, arguments[2]);
 }
 
 // An instance may keep its data in private fields, which would be written as an empty map.
-function isPlainObject(value: unknown): value is Properties {
-  if (!isObject(value)) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return !prototype || !Object.getPrototypeOf(prototype);
-}
+const isPlainObject = (value: unknown): value is Properties =>
+  isObject(value) && isPlain(Object.getPrototypeOf(value));
+
+const startsWithDigit = (name: string) => name.charCodeAt(0) <= 0x39 && name >= '0';
 
 /** A map with text keys, as a plain object. */
 export function record<Output, Input>(
@@ -84,31 +101,31 @@ export function record<Output, Input>(
         Object.entries(object).map(([key, value]) => [key, validator.child(key, valueNode, value)]),
       ),
     reader(binder) {
-      const readKey = binder.read(keyNode);
+      const readKey = keyReader(keyNode, binder);
       const readValue = binder.read(valueNode);
-      const { checkKey } = binder.config.read;
       return function read(reader): unknown {
-        if (reader.peek() >> 5 !== 5) return readOther(reader, node, read);
+        if (nextMajor(reader) !== Major.Map) return readOther(reader, node, read);
         const count = reader.map();
         const object: Properties = {};
-        let previousStart = 0;
-        let previousEnd = 0;
+        const keys = new MapKeys();
         let isSparse = false;
         for (let index = 0; reader.more(count, index, true); index++) {
           const start = reader.offset;
           const key = readKey(reader) as string;
-          reader.start = start;
-          checkKey?.(start, previousStart, previousEnd, reader);
-          previousStart = start;
-          previousEnd = reader.offset;
-          if (!isSparse && key.charCodeAt(0) <= 0x39 && key >= '0') {
+          keys.check(reader, start);
+          if (!isSparse && startsWithDigit(key)) {
+            reader.charge(Cost.Map);
             makeSparse(object);
             isSparse = true;
           }
-          const isKept = !Object.hasOwn(object, key) || replacesDuplicate(reader, key, start);
+          // Own or inherited. For a new string, `in` would be much slower than these two.
+          const isTaken = object[key] !== undefined || Object.hasOwn(object, key);
+          const isRepeat = isTaken && Object.hasOwn(object, key);
+          const isKept = !isRepeat || replacesDuplicate(reader, key, start);
+          if (!isRepeat) keys.add(reader, key);
           try {
-            if (isKept) setOwn(object, key, readValue(reader));
-            else reader.value();
+            if (isKept) setOwn(object, key, readValue(reader), isTaken);
+            else discard(reader);
           } catch (error) {
             throw reader.under(key, error);
           }
@@ -144,5 +161,5 @@ export function record<Output, Input>(
       };
     },
   };
-  return define(node);
+  return define(node, arguments[1]);
 }

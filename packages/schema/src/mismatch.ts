@@ -1,12 +1,5 @@
-import {
-  asBytes,
-  EncodeError,
-  type Reader,
-  type ReadItem,
-  TypeMismatchError,
-  type Writer,
-} from '@cborkit/core';
-import { fromJson } from './from-json.js';
+import { asBytes, EncodeError, type Reader, TypeMismatchError, type Writer } from '@cborkit/core';
+import { failAt, Initial, Major } from '@cborkit/core/kit';
 import { expectedValue, type Node } from './node.js';
 import { abandon, trialOf } from './trial.js';
 
@@ -42,10 +35,10 @@ export function failValue(
   return writer.fail(EncodeError, 'type-mismatch', mismatchMessage(expectedValue(node), value));
 }
 
-/** Refuses the item at `reader.start`. */
-export function failFound(reader: Reader, expected: string, found: string): never {
+/** Refuses the item at `start`. */
+export function failFound(reader: Reader, expected: string, found: string, start = reader.start): never {
   if (trialOf(reader)?.isCaught) abandon();
-  return reader.fail(TypeMismatchError, 'type-mismatch', `expected ${expected}, found ${found}`);
+  return failAt(reader, start, TypeMismatchError, 'type-mismatch', `expected ${expected}, found ${found}`);
 }
 
 const majorNames = ['bytes', 'text', 'an array', 'a map'];
@@ -55,41 +48,18 @@ export function failItem(reader: Reader, expected: string): never {
   const initial = reader.peek();
   const major = initial >> 5;
   let found: string;
-  if (major < 2) found = `${reader.integer()}`;
-  else if (major === 6) found = `tag ${reader.tag()}`;
+  if (major <= Major.Negative) found = `${reader.integer()}`;
+  else if (major === Major.Tag) found = `tag ${reader.tag()}`;
   else if (isFloat(initial)) found = `the float ${reader.float()}`;
-  else if (major === 7) found = describe(reader.value());
+  else if (major === Major.Simple) found = describe(reader.value());
   else {
     reader.head();
-    found = majorNames[major - 2];
+    found = majorNames[major - Major.Bytes];
   }
   return failFound(reader, expected, found);
 }
 
-export const isFloat = (initial: number): boolean => initial >= 0xf9 && initial <= 0xfb;
+export const isFloat = (initial: number): boolean => initial >= Initial.Float16 && initial <= Initial.Float64;
 
-export const isSimple = (initial: number): boolean => initial >= 0xe0 && initial <= 0xf8;
-
-/** Whether the codec reads a tag as its content. */
-export function isTransparent({ config }: Reader, tag: number | bigint): boolean {
-  const entry = config.tags.get(tag);
-  return entry ? !entry.read : config.unknownTags === 'unwrap';
-}
-
-/**
- * Reads an item that is not of a node's own kinds. It may still fit: under a transparent tag, as
- * a simple value that the codec maps to a primitive, or as an integer that JSON had to spell out.
- */
-export function readOther(reader: Reader, node: Node, read: ReadItem): unknown {
-  const initial = reader.peek();
-  if (initial >> 5 === 6) {
-    const tag = reader.tag();
-    if (isTransparent(reader, tag)) return reader.content(tag, read);
-    failFound(reader, node.expected, `tag ${tag}`);
-  }
-  const json = initial >> 5 === 3 && node.kinds?.[0] === 'integer' && fromJson(reader);
-  if (!json && !isSimple(initial)) failItem(reader, node.expected);
-  const value = json ? json.integer(reader) : reader.value();
-  if (Object(value) === value || !node.accepts(value)) failFound(reader, node.expected, describe(value));
-  return value;
-}
+export const isSimple = (initial: number): boolean =>
+  initial >> 5 === Major.Simple && initial < Initial.Float16;

@@ -1,7 +1,6 @@
-import type { Config, FloatWidth, ReadItem, WriteItem } from '@cborkit/core';
-import type { Grades } from './grade.js';
-import type { Layout } from './struct/layout.js';
-import type { FinishMap } from './struct/read-map.js';
+import type { Config, FloatWidth, Reader, ReadItem, WriteItem } from '@cborkit/core';
+import type { MapKeys } from '@cborkit/core/kit';
+import type { Properties } from './objects.js';
 
 export type Kind = 'integer' | 'float' | 'bytes' | 'text' | 'array' | 'map' | 'tag' | 'simple' | 'any';
 
@@ -27,11 +26,58 @@ export interface Validator {
   report(message: string, ...keys: unknown[]): void;
 }
 
+/** The grades that unions have given, so that nested ones look at each object once. */
+export type Grades = Map<Node, Map<unknown, number>>;
+
+/** One field of a struct, resolved. */
+export interface Slot {
+  readonly name: string;
+  /** The map key, or the index in an array. */
+  readonly key: string | number;
+  readonly node: Node;
+  readonly isRequired: boolean;
+  /** Whether every result has it: it is required, or filled in. */
+  readonly isNeeded: boolean;
+  /** Makes the value of an absent field. */
+  readonly fill: (() => unknown) | undefined;
+  /** Whether a value is left out. */
+  readonly omits: ((value: unknown) => boolean) | undefined;
+  /** Every object inherits a property of this name, so it cannot simply be assigned. */
+  readonly isInherited: boolean;
+}
+
+export interface Layout {
+  readonly isArray: boolean;
+  readonly slots: readonly Slot[];
+  readonly keys: ReadonlySet<unknown>;
+  readonly hasIntegerKeys: boolean;
+  readonly requiredCount: number;
+  readonly rest: { readonly name: string; readonly node: Node } | undefined;
+  readonly refusesUnknown: boolean;
+  /** What each result takes from `maxMemory`, beyond a plain object. */
+  readonly cost: number;
+  /** Every property that the struct declares. */
+  readonly names: ReadonlySet<string>;
+}
+
+/**
+ * Reads the entries of the map at `start` from `index` on, and leaves it. `object` has the fields of
+ * the entries before, and `keys` has checked their keys, if the codec checks keys.
+ */
+export type FinishMap = (
+  reader: Reader,
+  object: Properties,
+  start: number,
+  count: number,
+  index: number,
+  keys: MapKeys | undefined,
+) => Properties;
+
 /** What a node is made of, for the code that looks inside: unions, and the compiler. */
 export type Structure =
-  | { readonly is: 'boolean' | 'number' | 'text' | 'anyInt' | 'bigInt' }
+  | { readonly is: 'boolean' | 'number' | 'text' | 'anyInt' }
   | { readonly is: 'integer'; readonly min: number; readonly max: number }
-  | { readonly is: 'float'; readonly width: FloatWidth }
+  | { readonly is: 'float'; readonly width: FloatWidth; readonly isFixed: boolean }
   | { readonly is: 'bytes'; readonly length: number | undefined }
   | { readonly is: 'literal'; readonly values: readonly unknown[] }
   | { readonly is: 'array'; readonly element: Node; readonly min: number; readonly max: number }
@@ -57,20 +103,17 @@ export interface Node {
   accepts(value: unknown): boolean;
   /** Whether a union may read a scalar with this node. Default: `accepts`. */
   admits?(scalar: unknown): boolean;
-  /** Whether, at a glance, a union may write a value with this node. Default: `accepts`. */
+  /** Whether, at a glance, a union may write a value with this node. Default: by its structure, or `accepts`. */
   fits?(value: unknown): boolean;
-  /** How well it keeps an accepted value, at any depth. Default: exactly. */
+  /** How well it keeps an accepted value, at any depth. Default: by its structure, or exactly. */
   grade?(value: unknown, grades: Grades): number;
-  /** Whether a value that does not fit was still meant for this node: its discriminants match. */
+  /** Whether a value that does not fit was still meant for this node: its discriminants match. Default: by its structure. */
   resembles?(value: unknown): boolean;
   /** Validates the contents of an accepted value, and returns it as decoding would. Default: the value. */
   validate?(value: unknown, validator: Validator): unknown;
   reader(binder: Binder, place: Place): ReadItem;
   writer(binder: Binder, place: Place): WriteItem;
 }
-
-export const fits = (node: Node, value: unknown): boolean =>
-  node.fits ? node.fits(value) : node.accepts(value);
 
 export const expectedValue = (node: Pick<Node, 'expected' | 'expectedValue'>): string =>
   node.expectedValue ?? node.expected;

@@ -1,3 +1,5 @@
+import { defineOwn } from '@cborkit/core/kit';
+
 export type Properties = Record<string, unknown>;
 
 /** Whether a value keeps its data in properties, unlike an array, a `Map` or a `Date`. */
@@ -22,14 +24,7 @@ export function setOwn(
   isInherited = name in Object.prototype,
 ): void {
   if (!isInherited) object[name] = value;
-  else
-    Object.defineProperty(object, name, {
-      __proto__: null,
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    } as PropertyDescriptor);
+  else defineOwn(object, name, value);
 }
 
 /** Call before the first key that is an index. V8 would otherwise make room for a thousand to hold "999". */

@@ -1,9 +1,10 @@
-import type { Config, ReadItem, WriteItem } from '@cborkit/core';
+import { type Config, checkOptions, type Reader, type ReadItem, type WriteItem } from '@cborkit/core';
+import { Cost } from '@cborkit/core/kit';
 import { converted, exact, opaque, unfit } from './grade.js';
 import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
 import { isMap, isObject, mapAt } from './objects.js';
-import { define, failSchema, isFunction, optionsOf, type Schema } from './schema.js';
+import { define, failSchema, isFunction, type Schema } from './schema.js';
 
 /** Whether a codec is likely to give a part of a value back in another form. `known` has the earlier answers. */
 function changesForm(value: unknown, known: Map<unknown, number>): boolean {
@@ -16,6 +17,12 @@ function changesForm(value: unknown, known: Map<unknown, number>): boolean {
     if (becomesObject || parts.some((part) => changesForm(part, known))) known.set(value, converted);
   }
   return known.get(value) === converted;
+}
+
+/** Counts a value that a user's function made. Its size is not known, so it counts as one instance. */
+export function charged<Value>(reader: Reader, value: Value): Value {
+  if (Object(value) === value) reader.charge(Cost.Instance);
+  return value;
 }
 
 /** Whatever the codec makes of an item. */
@@ -32,7 +39,7 @@ export function any(): Schema<unknown> {
       return (value, writer) => (typeof value === 'string' ? key(value, writer) : writer.value(value));
     },
   };
-  return define(node);
+  return define(node, arguments[0]);
 }
 
 /** An instance of a class that one of the codec's extensions reads and writes, such as `Date`. */
@@ -46,13 +53,12 @@ export function instance<Value>(type: abstract new (...values: never[]) => Value
       const start = reader.offset;
       const value = reader.value();
       if (value instanceof type) return value;
-      reader.start = start;
-      failFound(reader, node.expected, describe(value));
+      failFound(reader, node.expected, describe(value), start);
     },
     writer: () => (value, writer) =>
       value instanceof type ? writer.value(value) : failValue(writer, node, value),
   };
-  return define(node);
+  return define(node, arguments[1]);
 }
 
 export interface Custom<Value> {
@@ -75,7 +81,7 @@ const customKinds = ['integer', 'float', 'bytes', 'text', 'array', 'map', 'simpl
 
 /** A schema made from functions on the core's reader and writer. */
 export function custom<Value>(definition: Custom<Value>): Schema<Value> {
-  const { expected, kinds, test, check, bind } = optionsOf('custom', definition, {
+  const { expected, kinds, test, check, bind } = checkOptions('custom', definition, {
     expected: (value) => typeof value === 'string',
     kinds: (kinds) => Array.isArray(kinds) && kinds.every((kind) => customKinds.includes(kind)),
     test: isFunction,
@@ -94,7 +100,14 @@ export function custom<Value>(definition: Custom<Value>): Schema<Value> {
       return value;
     },
     admits: () => true,
-    reader: ({ config }) => bind({ config }).read,
+    reader({ config }) {
+      const { read } = bind({ config });
+      return function readCustom(reader): unknown {
+        // One that names its kinds does not expect a tag, and one that does not may want to see it.
+        const follow = kinds && reader.reference();
+        return follow ? follow(readCustom) : charged(reader, read(reader));
+      };
+    },
     writer({ config }) {
       const { write } = bind({ config });
       return (value, writer) =>

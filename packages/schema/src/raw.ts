@@ -1,8 +1,8 @@
 import { asBytes, compareBytes, decoderFor, EncodeError, type WriteItem, type Writer } from '@cborkit/core';
 import { Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
-import { gradeOf } from './grade.js';
+import { fits, gradeOf } from './grade.js';
 import { failValue, messageOf } from './mismatch.js';
-import { fits, type Node } from './node.js';
+import type { Node } from './node.js';
 import { dataAt, isFromPrototype, isObject } from './objects.js';
 import { define, nodeOf, type Schema } from './schema.js';
 
@@ -18,7 +18,7 @@ export function raw(): Schema<Raw> {
     writer: () => (value, writer) =>
       value instanceof Raw ? writer.raw(value.bytes) : failValue(writer, node, value),
   };
-  return define(node);
+  return define(node, arguments[0]);
 }
 
 interface Original<Value = unknown> {
@@ -93,7 +93,7 @@ export function withBytes<Output, Input>(
       };
     },
   };
-  return define(node);
+  return define(node, arguments[1]);
 }
 
 /** Whether two values have the same encoding. Writes nothing. */

@@ -1,6 +1,6 @@
-import { ConfigError, checkOptions, type OptionRule } from '@cborkit/core';
+import { ConfigError } from '@cborkit/core';
+import { defineOwn } from '@cborkit/core/kit';
 import type { Node } from './node.js';
-import { setOwn } from './objects.js';
 import { type StandardProps, standardProps } from './standard.js';
 
 /** A destination: `Output` is what it decodes to, and `Input` what it can encode. */
@@ -20,11 +20,17 @@ const optionalParts =
 /** Gives a node each part that it lacks as `undefined`, so that none is looked up on `Object.prototype`. */
 export function complete(node: Node): Node {
   for (const name of optionalParts.split(' '))
-    if (!Object.hasOwn(node, name)) setOwn(node as never, name, undefined);
+    if (!Object.hasOwn(node, name)) defineOwn(node, name, undefined);
   return node;
 }
 
-export function define<Output, Input = Output>(node: Node): Schema<Output, Input> {
+/** Refuses the argument after a function's last. An index, as `Array.prototype.map` passes it, does no harm. */
+export function refuseOptions(surplus: unknown): void {
+  if (Object(surplus) === surplus) failSchema('too many arguments: this takes no options', 'unknown-option');
+}
+
+export function define<Output, Input = Output>(node: Node, surplus?: unknown): Schema<Output, Input> {
+  refuseOptions(surplus);
   return Object.freeze(Object.assign(complete(node), { '~standard': standardProps<Output, Input>(node) }));
 }
 
@@ -40,13 +46,3 @@ export function failSchema(message: string, code = 'invalid-schema'): never {
 export const isFunction = (value: unknown): boolean => typeof value === 'function';
 
 export const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
-
-/** Checks options, and returns them on no prototype, so that a polluted one adds none. */
-export function optionsOf<Options extends object>(
-  owner: string,
-  options: Options,
-  rules: Record<string, OptionRule>,
-): Options {
-  checkOptions(owner, options, rules);
-  return Object.assign(Object.create(null), options);
-}

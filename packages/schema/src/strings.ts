@@ -1,10 +1,12 @@
 import { asBytes, type Config, type Reader, type ReadItem, type WriteItem } from '@cborkit/core';
+import { Cost, Major, nextMajor } from '@cborkit/core/kit';
+import { conversions } from '@cborkit/text-tags';
 import { readElements } from './arrays.js';
-import { fromJson } from './from-json.js';
-import { uint8 } from './integers.js';
-import { counted, describe, failFound, failValue, readOther } from './mismatch.js';
+import { fromJson } from './facets.js';
+import { counted, describe, failFound, failValue } from './mismatch.js';
 import type { Node, Place } from './node.js';
-import { define, failSchema, isCount, nodeOf, type Schema } from './schema.js';
+import { readOther } from './other.js';
+import { define, failSchema, isCount, type Schema } from './schema.js';
 
 /** How the codec writes a string in the given place. */
 export function textWriter({ write }: Config, place: Place): WriteItem<string> {
@@ -13,18 +15,19 @@ export function textWriter({ write }: Config, place: Place): WriteItem<string> {
 }
 
 /** How the codec writes a byte string in the given place. */
-export function bytesWriter({ write }: Config, place: Place, isFixed = false): WriteItem<Uint8Array> {
-  const hook = place === 'content' ? undefined : ((isFixed ? write.fixedBytes : undefined) ?? write.bytes);
-  return hook ?? ((value, writer) => writer.plainBytes(value));
+export function bytesWriter(config: Config, place: Place, isFixed = false): WriteItem<Uint8Array> {
+  const hook =
+    place !== 'content' && ((isFixed && config.facet(conversions).fixedBytes) || config.write.bytes);
+  return hook || ((value, writer) => writer.plainBytes(value));
 }
 
 /** The codec's way to read a byte string for a bytes destination, if it has one. */
-export const bytesReader = ({ read }: Config, place: Place): ReadItem<Uint8Array> | undefined =>
-  place === 'content' ? undefined : read.textAsBytes;
+export const bytesReader = (config: Config, place: Place): ReadItem<Uint8Array> | undefined =>
+  place === 'content' ? undefined : config.facet(conversions).textAsBytes;
 
 /** The way to read text for a bytes destination, if there is one. */
 export const bytesFromText = (reader: Reader): ReadItem<Uint8Array> | undefined =>
-  fromJson(reader)?.bytes ?? reader.config.read.textAsBytes;
+  fromJson(reader)?.bytes ?? reader.config.facet(conversions).textAsBytes;
 
 export function text(): Schema<string> {
   const node: Node = {
@@ -33,20 +36,28 @@ export function text(): Schema<string> {
     structure: { is: 'text' },
     empty: { make: () => '', test: (value) => value === '' },
     accepts: (value) => typeof value === 'string',
-    reader: ({ config }) =>
-      function read(reader): unknown {
-        const major = reader.peek() >> 5;
-        if (major === 3) return reader.text();
-        if (major === 2 && config.read.bytesAsText) return config.read.bytesAsText(reader);
-        return readOther(reader, node, read);
-      },
+    reader({ config }) {
+      const { bytesAsText } = config.facet(conversions);
+      return function read(reader): unknown {
+        const major = nextMajor(reader);
+        if (major === Major.Text) return reader.text();
+        return major === Major.Bytes && bytesAsText ? bytesAsText(reader) : readOther(reader, node, read);
+      };
+    },
     writer({ config }, place) {
       const write = textWriter(config, place);
       return (value, writer) =>
         typeof value === 'string' ? write(value, writer) : failValue(writer, node, value);
     },
   };
-  return define(node);
+  return define(node, arguments[0]);
+}
+
+const byte = { expected: 'a uint8', kinds: undefined, accepts: () => false } as Partial<Node> as Node;
+
+function readByte(reader: Reader): unknown {
+  const value = nextMajor(reader) <= Major.Negative ? reader.integer() : readOther(reader, byte, readByte);
+  return value === (Number(value) & 255) ? value : failFound(reader, byte.expected, `${value}`);
 }
 
 /** A byte string of any length, or of exactly `length` bytes. */
@@ -67,20 +78,20 @@ export function bytes(length?: number): Schema<Uint8Array> {
     validate: asBytes,
     reader(binder, place) {
       const readBytes = bytesReader(binder.config, place);
-      const readByte = isFixed && binder.read(nodeOf(uint8(), 'bytes'));
+      const { fixedBytes } = binder.config.facet(conversions);
       return function read(reader: Reader): unknown {
-        const major = reader.peek() >> 5;
+        const major = nextMajor(reader);
         const start = reader.offset;
         let value: Uint8Array;
-        const convert = major === 3 && bytesFromText(reader);
-        if (major === 2) value = readBytes ? readBytes(reader) : reader.bytes();
+        const convert = major === Major.Text && bytesFromText(reader);
+        if (major === Major.Bytes) value = readBytes ? readBytes(reader) : reader.bytes();
         else if (convert) value = convert(reader);
-        else if (major === 4 && (binder.config.write.fixedBytes || fromJson(reader)) && readByte) {
+        else if (major === Major.Array && isFixed && (fixedBytes || fromJson(reader))) {
+          reader.charge(Cost.Bytes);
           value = new Uint8Array(readElements(reader, node, readByte, length, length) as number[]);
         } else return readOther(reader, node, read);
         if (hasLength(value)) return value;
-        reader.start = start;
-        failFound(reader, node.expected, describe(value));
+        failFound(reader, node.expected, describe(value), start);
       };
     },
     writer({ config }, place) {
@@ -91,5 +102,5 @@ export function bytes(length?: number): Schema<Uint8Array> {
       };
     },
   };
-  return define(node);
+  return define(node, arguments[1]);
 }

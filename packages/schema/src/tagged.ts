@@ -1,9 +1,19 @@
-import { encode, Reader, type ReadItem, readEmbedded, Tagged } from '@cborkit/core';
-import { fromJson } from './from-json.js';
-import { gradeOf } from './grade.js';
-import { failFound, failItem, isTransparent } from './mismatch.js';
-import { expectedValue, fits, type Node } from './node.js';
-import { define, failSchema, isCount, nodeOf, optionsOf, type Schema } from './schema.js';
+import {
+  type Config,
+  checkOptions,
+  encode,
+  Reader,
+  type ReadItem,
+  readEmbedded,
+  Tagged,
+} from '@cborkit/core';
+import { blankObject, Major, mark, nextMajor, rewind, seek } from '@cborkit/core/kit';
+import { fromJson } from './facets.js';
+import { fits, gradeOf, resembles } from './grade.js';
+import { failFound, failItem } from './mismatch.js';
+import { expectedValue, type Node } from './node.js';
+import { isTransparent } from './other.js';
+import { define, failSchema, isCount, nodeOf, refuseOptions, type Schema } from './schema.js';
 import { bytesFromText, bytesReader, bytesWriter } from './strings.js';
 import { transform } from './wrappers.js';
 
@@ -19,8 +29,8 @@ export function tagged<Output, Input>(
   options: { boxed: true },
 ): Schema<Tagged<Output>, Tagged<Input>>;
 export function tagged(number: number | bigint, content: Schema, options: { boxed?: boolean } = {}): Schema {
-  const { boxed } = optionsOf('tagged', options, { boxed: [true, false] });
-  if (typeof number === 'bigint' ? BigInt.asUintN(64, number) !== number : !isCount(number)) {
+  const { boxed } = checkOptions('tagged', options, { boxed: [true, false] });
+  if (typeof number === 'bigint' ? number >> 64n !== 0n : !isCount(number)) {
     failSchema('tagged: expected a tag number');
   }
   const tag = number <= Number.MAX_SAFE_INTEGER ? Number(number) : number;
@@ -36,13 +46,19 @@ export function tagged(number: number | bigint, content: Schema, options: { boxe
     reader(binder) {
       const readContent = binder.read(inner, 'content');
       return function read(reader): unknown {
-        if (reader.peek() >> 5 !== 6) {
+        if (nextMajor(reader) !== Major.Tag) {
           const json = fromJson(reader);
           return json ? json.content(reader, tag, readContent) : failItem(reader, expected);
         }
+        const start = reader.offset;
         const found = reader.tag();
-        if (found !== tag && !isTransparent(reader, found)) failFound(reader, expected, `tag ${found}`);
-        return reader.content(found, found === tag ? readContent : read);
+        if (found === tag) return reader.content(tag, readContent);
+        seek(reader, start);
+        const follow = reader.reference();
+        if (follow) return follow(read);
+        reader.tag();
+        if (!isTransparent(reader.config, found)) failFound(reader, expected, `tag ${found}`);
+        return reader.content(found, read);
       };
     },
     writer(binder) {
@@ -66,6 +82,7 @@ export function tagged(number: number | bigint, content: Schema, options: { boxe
 
 /** A byte string that holds one encoded item. For tag 24, put it in `tagged`. */
 export function embedded<Output, Input>(content: Schema<Output, Input>): Schema<Output, Input> {
+  refuseOptions(arguments[1]);
   const inner = nodeOf(content, 'embedded');
   const expected = 'embedded CBOR';
   return define({
@@ -75,13 +92,15 @@ export function embedded<Output, Input>(content: Schema<Output, Input>): Schema<
       const readContent = binder.read(inner);
       const readBytes = bytesReader(binder.config, place);
       return function read(reader): unknown {
-        const major = reader.peek() >> 5;
-        const convert = major === 2 ? readBytes : major === 3 && bytesFromText(reader);
-        if (convert) return readFromBytes(reader, convert(reader), readContent);
-        if (major === 2) return readEmbedded(reader, readContent);
-        if (major !== 6) failItem(reader, expected);
+        const follow = reader.reference();
+        if (follow) return follow(read);
+        const major = nextMajor(reader);
+        const convert = major === Major.Bytes ? readBytes : major === Major.Text && bytesFromText(reader);
+        if (convert) return readFromBytes(reader, binder.config, convert(reader), readContent);
+        if (major === Major.Bytes) return readEmbedded(reader, readContent);
+        if (major !== Major.Tag) failItem(reader, expected);
         const tag = reader.tag();
-        return isTransparent(reader, tag)
+        return isTransparent(reader.config, tag)
           ? reader.content(tag, read)
           : failFound(reader, expected, `tag ${tag}`);
       };
@@ -91,14 +110,16 @@ export function embedded<Output, Input>(content: Schema<Output, Input>): Schema<
       const writeBytes = bytesWriter(binder.config, place);
       const isPlain = place === 'content' || !binder.config.write.bytes;
       return (value, writer) => {
-        const { offset: start, context } = writer;
+        const { offset: start, context, sequence } = writer;
         if (isPlain) writer.byte(0);
         writer.enter();
-        writer.context = {};
+        writer.context = blankObject();
+        writer.sequence = blankObject();
         write(value, writer);
         writer.context = context;
+        writer.sequence = sequence;
         writer.leave();
-        if (isPlain) return writer.patchHead(start, 1, 2, writer.offset - start - 1);
+        if (isPlain) return writer.patchHead(start, 1, Major.Bytes, writer.offset - start - 1);
         const bytes = writer.output.slice(start, writer.offset);
         writer.offset = start;
         writeBytes(bytes, writer);
@@ -108,10 +129,10 @@ export function embedded<Output, Input>(content: Schema<Output, Input>): Schema<
 }
 
 /** The parts of a node that adds to the bytes of its content, and nothing to the value. */
-const enclosing = (inner: Node, expected: string): Omit<Node, 'reader' | 'writer'> => ({
+export const enclosing = (inner: Node, expected: string): Omit<Node, 'reader' | 'writer'> => ({
   expected,
   empty: inner.empty,
-  resembles: inner.resembles,
+  resembles: (value) => resembles(inner, value),
   // The content says what is wrong with a value, in its own words.
   accepts: () => true,
   fits: (value) => fits(inner, value),
@@ -120,12 +141,11 @@ const enclosing = (inner: Node, expected: string): Omit<Node, 'reader' | 'writer
 });
 
 /** Reads embedded CBOR whose bytes are not in the input, under the outer reader's limits. */
-function readFromBytes(outer: Reader, bytes: Uint8Array, read: ReadItem): unknown {
-  const reader = new Reader(outer.config, encode(bytes));
-  reader.depth = outer.depth;
+function readFromBytes(outer: Reader, config: Config, bytes: Uint8Array, read: ReadItem): unknown {
+  const reader = new Reader(config, encode(bytes));
   // The bytes are copied at every level, so they are charged as items.
-  reader.items = outer.items + bytes.length;
+  rewind(reader, { ...mark(outer), offset: 0, start: 0, items: outer.items + bytes.length });
   const value = readEmbedded(reader, read);
-  outer.items = reader.items;
+  rewind(outer, { ...mark(outer), items: reader.items, memory: reader.memory });
   return value;
 }

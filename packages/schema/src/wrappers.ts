@@ -1,16 +1,14 @@
-import { CborError, EncodeError, TypeMismatchError } from '@cborkit/core';
-import { gradeOf, lossy, opaque, unfit } from './grade.js';
+import { CborError, checkOptions, EncodeError, TypeMismatchError } from '@cborkit/core';
+import { fits, gradeOf, lossy, opaque, resembles, unfit } from './grade.js';
 import { failValue, messageOf } from './mismatch.js';
-import { fits, type Node } from './node.js';
-import { define, failSchema, isFunction, nodeOf, optionsOf, type Schema } from './schema.js';
+import type { Node } from './node.js';
+import { charged } from './opaque.js';
+import { define, failSchema, isFunction, nodeOf, type Schema } from './schema.js';
 import { noteLoss, trialOf } from './trial.js';
 import { wiresOf } from './union/wires.js';
 
-/** A schema that is looked up when it is first used, so that it can contain itself. */
-export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): Schema<Output, Input> {
-  if (!isFunction(get)) failSchema('lazy: expected a function');
-  let target: Node | undefined;
-  const inner = () => (target ??= nodeOf(get(), 'lazy'));
+/** A node that leaves to another all that `own` does not say. */
+export function forwarding(inner: () => Node, own?: Partial<Node>): Node {
   const node: Node = {
     get expected() {
       return inner().expected;
@@ -22,7 +20,7 @@ export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): 
     accepts: (value) => inner().accepts(value),
     fits: (value) => fits(inner(), value),
     grade: (value, grades) => gradeOf(inner(), value, grades),
-    resembles: (value) => !!inner().resembles?.(value),
+    resembles: (value) => resembles(inner(), value),
     validate: (value, validator) => validator.same(inner(), value),
     reader(binder, place) {
       // Refuses a schema that is its own member, which would loop without reading.
@@ -30,8 +28,19 @@ export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): 
       return binder.read(inner(), place);
     },
     writer: (binder, place) => binder.write(inner(), place),
+    ...own,
   };
-  return define(node);
+  return node;
+}
+
+/** A schema that is looked up when it is first used, so that it can contain itself. */
+export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): Schema<Output, Input> {
+  if (!isFunction(get)) failSchema('lazy: expected a function');
+  let target: Node | undefined;
+  return define(
+    forwarding(() => (target ??= nodeOf(get(), 'lazy'))),
+    arguments[1],
+  );
 }
 
 export interface Transform<Value, Output, Input> {
@@ -47,17 +56,25 @@ export interface Transform<Value, Output, Input> {
 
 const failure = (type: typeof CborError, cause: unknown) =>
   // A codec call inside the function speaks of other data, and the core knows how to wrap that.
-  cause instanceof CborError || /call stack|much recursion/.test(messageOf(cause))
+  cause instanceof CborError ||
+  ['call stack', 'stack overflow', 'much recursion'].some((sign) => messageOf(cause).includes(sign))
     ? cause
     : new type(messageOf(cause), { code: 'transform-failed', cause });
 
-/** Converts between what a schema holds and another type. */
+/**
+ * Converts between what a schema holds and another type.
+ *
+ * @param schema What is on the wire.
+ * @param functions The conversion in each direction.
+ * @example
+ * const Link = s.transform(s.text(), { decode: (text) => new URL(text), encode: (url) => url.href });
+ */
 export function transform<Value, Output, Input>(
   schema: Schema<Output, Input>,
   functions: Transform<Value, Output, Input>,
 ): Schema<Value> {
   const inner = nodeOf(schema, 'transform');
-  const { decode, encode, test, expected } = optionsOf('transform', functions, {
+  const { decode, encode, test, expected } = checkOptions('transform', functions, {
     decode: isFunction,
     encode: isFunction,
     test: isFunction,
@@ -121,7 +138,7 @@ export function transform<Value, Output, Input>(
         }
         // A value that could not be written back is better left to another member.
         if (test && trialOf(reader)?.isExact && !test(value)) noteLoss(reader);
-        return value;
+        return charged(reader, value);
       };
     },
     writer(binder, place) {

@@ -3,12 +3,14 @@
 // sees one type only. Literals and `new Array` are avoided: engines may decide to allocate them in old
 // space, which halves the speed.
 import type { ReadItem } from '@cborkit/core';
+import { Cost, Initial, Major, MapKeys } from '@cborkit/core/kit';
+import { widestFloat } from '../arrays.js';
+import { largestShortInfo } from '../integers.js';
 import { hasUsualSimples } from '../literals.js';
-import type { Binder, Node, Place } from '../node.js';
+import type { Binder, FinishMap, Layout, Node, Place } from '../node.js';
 import { type Properties, setOwn } from '../objects.js';
-import { keyPatterns, piecesOf } from '../struct/keys.js';
-import { absent, fillAbsent, type Layout } from '../struct/layout.js';
-import type { FinishMap } from '../struct/read-map.js';
+import { absent, fillAbsent } from '../struct/layout.js';
+import { keyPatterns, piecesOf } from './keys.js';
 import { maxFields, quote, Source } from './source.js';
 
 export function compileReader(node: Node, binder: Binder, place: Place): ReadItem {
@@ -33,6 +35,7 @@ interface Scope {
 
 // A break fits no destination, so at the end of the input the plain reader takes over.
 const nextByte = 'at < end ? view.getUint8(at) : 0xff';
+const charge = (bytes: number) => (bytes ? `reader.charge(${bytes});` : '');
 const advance = `at = reader.offset; initial = ${nextByte};`;
 
 function bodyOf({ structure }: Node, scope: Scope): string | undefined {
@@ -42,7 +45,7 @@ function bodyOf({ structure }: Node, scope: Scope): string | undefined {
     return readFixed(elements, [...elements.keys()], `[${variables(elements)}]`, scope);
   }
   if (structure?.is !== 'struct') return undefined;
-  const { slots, rest, isArray } = structure.layout;
+  const { slots, rest, isArray, cost } = structure.layout;
   if (!isArray) return readMap(structure.layout, structure.finisher(scope.binder), scope);
   const names = slots.map((slot) => slot.name);
   const type = scope.source.use(plainConstructor(rest ? [...names, rest.name] : names, () => false));
@@ -52,11 +55,12 @@ function bodyOf({ structure }: Node, scope: Scope): string | undefined {
     names,
     `new ${type}(${rest ? [...variables(slots), '[]'] : variables(slots)})`,
     scope,
+    cost,
   );
 }
 
 /** Statements that read the item at `at`, which is `reader.offset` and starts with `initial`, into `target`. */
-function readInto(target: string, node: Node, scope: Scope): string {
+function readInto(target: string, node: Node, scope: Scope, isUnboxed = false): string {
   const { structure } = node;
   const { config } = scope.binder;
   const call = `${target} = ${scope.source.use(scope.binder.read(node))}(reader);`;
@@ -64,35 +68,34 @@ function readInto(target: string, node: Node, scope: Scope): string {
     `if (${test}) { ${target} = ${value}; reader.offset = at + 1; } else`;
   switch (structure?.is) {
     case 'text':
-      return `if (initial >> 5 === 3) ${target} = reader.text(); else ${call}`;
+      return `if (initial >> 5 === ${Major.Text}) ${target} = reader.text(); else ${call}`;
     case 'integer': {
       const { min, max } = structure;
       return `${min <= 0 && max >= 23 ? oneByte('initial < 24', 'initial') : ''}
-        if (initial >= 0x40 || typeof (${target} = reader.integer()) !== 'number' ||
-          ${target} < ${min} || ${target} > ${max}) { reader.offset = at; ${call} }`;
+        if (initial >> 5 > ${Major.Negative} || typeof (${target} = reader.integer()) !== 'number' ||
+          ${target} < ${min} || ${target} > ${max}) { reader.offset = at; ${call} }
+        else if ((initial & 31) > ${largestShortInfo}) ${charge(Cost.Number)}`;
     }
     case 'number':
-      return `if (initial === 0xfb) ${target} = reader.float(); else ${oneByte('initial < 24', 'initial')}
-        if (initial < 0x1b) ${target} = reader.integer(); else ${call}`;
-    case 'float': {
-      const widest = 0xf9 + (structure.width >> 5);
-      return `if (initial >= 0xf9 && initial <= ${widest}) ${target} = reader.float(); else ${call}`;
-    }
+    case 'float':
+      return `if (initial >= ${Initial.Float16} && initial <= ${widestFloat(node)}) {
+          ${target} = reader.float(); ${charge(isUnboxed ? 0 : Cost.Number)}
+        } else ${structure.is === 'number' ? `${oneByte('initial < 24', 'initial')} if (initial <= ${largestShortInfo}) ${target} = reader.integer(); else` : ''} ${call}`;
     case 'boolean':
       return hasUsualSimples(config)
-        ? `${oneByte('(initial | 1) === 0xf5', 'initial === 0xf5')} ${call}`
+        ? `${oneByte(`(initial | 1) === ${Initial.True}`, `initial === ${Initial.True}`)} ${call}`
         : call;
     case 'literal':
       return hasUsualSimples(config) && node.accepts(null)
-        ? `${oneByte('initial === 0xf6', 'null')} ${call}`
+        ? `${oneByte(`initial === ${Initial.Null}`, 'null')} ${call}`
         : call;
     case 'nullable':
-      return `${hasUsualSimples(config) ? oneByte('initial === 0xf6', 'null') : ''}
-        if (initial < 0xc0) { ${readInto(target, structure.inner, scope)} } else ${call}`;
+      return `${hasUsualSimples(config) ? oneByte(`initial === ${Initial.Null}`, 'null') : ''}
+        if (initial >> 5 < ${Major.Tag}) { ${readInto(target, structure.inner, scope)} } else ${call}`;
     case 'array':
       return structure.min
         ? call
-        : `${oneByte(`initial === 0x80 && reader.depth < ${config.maxDepth}`, 'Array(0)')} ${call}`;
+        : `${oneByte(`initial === 0x80 && reader.depth < ${config.maxDepth}`, `(reader.charge(${Cost.Container}), Array(0))`)} ${call}`;
     default:
       return call;
   }
@@ -100,29 +103,29 @@ function readInto(target: string, node: Node, scope: Scope): string {
 
 function readArray(element: Node, min: number, max: number, scope: Scope): string {
   // Only `new Array` learns to make room for unboxed doubles, which is worth more than it risks.
-  const holdsFloats = element.kinds?.includes('float');
+  const holdsFloats = widestFloat(element);
   // A length that is out of bounds is refused before any element is read, as the plain reader does.
-  return `if (initial >> 5 !== 4 || initial === 0x9f) ${scope.handOver}
-    const items = reader.items, count = reader.array();
+  return `if (initial >> 5 !== ${Major.Array} || initial === 0x9f) ${scope.handOver}
+    const items = reader.items, memory = reader.memory, count = reader.array();
     if (count < ${min} || count > ${max} || reader.items > end) {
-      reader.offset = start; reader.items = items; reader.leave(); ${scope.handOver}
+      reader.offset = start; reader.items = items; reader.memory = memory; reader.leave(); ${scope.handOver}
     }
     const array = ${holdsFloats ? 'new ' : ''}Array(count);
     let index = 0, value;
     try {
-      for (; index < count; index++) { ${advance} ${readInto('value', element, scope)} array[index] = value; }
+      for (; index < count; index++) { ${advance} ${readInto('value', element, scope, true)} array[index] = value; }
     } catch (error) { throw reader.under(index, error); }
     reader.depth--;
     return array;`;
 }
 
-function readFixed(nodes: readonly Node[], keys: readonly unknown[], result: string, scope: Scope) {
+function readFixed(nodes: readonly Node[], keys: readonly unknown[], result: string, scope: Scope, cost = 0) {
   if (nodes.length > 23) return undefined;
   const reads = nodes.map(
     (node, index) => `step = ${index}; ${advance} ${readInto(`v${index}`, node, scope)}`,
   );
   return `if (initial !== ${0x80 + nodes.length}) ${scope.handOver}
-    reader.array();
+    reader.array(); ${charge(cost)}
     let ${['step = 0', ...variables(nodes)]};
     try { ${reads.join('\n')} } catch (error) { throw reader.under(${scope.source.use(keys)}[step], error); }
     reader.depth--;
@@ -141,8 +144,7 @@ function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | unde
     const tests = piecesOf(bytes).map(
       ({ type, offset, value }) => `view.get${type}(at + ${offset}, true) === ${value}`,
     );
-    const check = `step = -1; reader.start = at; ${source.use(checkKey)}(at, keyStart, keyEnd, reader);
-      keyStart = at; keyEnd = reader.offset;`;
+    const check = 'step = -1; keys.check(reader, at);';
     return `at = reader.offset;
       if (index < count && at + ${bytes.length} < end && ${tests.join(' && ')}) {
         reader.offset = at + ${bytes.length}; ${checkKey ? check : ''}
@@ -162,9 +164,10 @@ function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | unde
     return object;
   };
   const lacksDefault = slots.flatMap(({ fill }, index) => (fill ? `v${index} === ${none}` : [])).join(' || ');
-  return `if (initial >> 5 !== 5 || initial === 0xbf) ${scope.handOver}
-    const count = reader.map();
-    let ${['index = 0, step = -1, keyStart = 0, keyEnd = 0, object', ...slots.map((_, index) => `v${index} = ${none}`)]};
+  return `if (initial >> 5 !== ${Major.Map} || initial === 0xbf) ${scope.handOver}
+    const count = reader.map(), keys = ${checkKey && `new ${source.use(MapKeys)}()`};
+    ${charge(layout.cost)}
+    let ${['index = 0, step = -1, object', ...slots.map((_, index) => `v${index} = ${none}`)]};
     fields: {
       try { ${reads.join('\n')} } catch (error) {
         throw step < 0 ? error : reader.under(${source.use(slots)}[step].name, error);
@@ -177,7 +180,7 @@ function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | unde
       return object;
     }
     object = ${source.use(gather)}([${variables(slots)}]);
-    return ${source.use(finish)}(reader, object, start, count, index, keyStart, keyEnd);`;
+    return ${source.use(finish)}(reader, object, start, count, index, keys);`;
 }
 
 /**

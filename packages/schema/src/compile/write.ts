@@ -1,18 +1,12 @@
 // As in read.ts, generated code handles the usual values and hands all else to the plain writers.
 import type { WriteItem } from '@cborkit/core';
+import { Initial, Major } from '@cborkit/core/kit';
 import { hasUsualSimples } from '../literals.js';
-import type { Binder, Node, Place } from '../node.js';
+import type { Binder, Layout, Node, Place, Slot } from '../node.js';
 import { isObject } from '../objects.js';
-import { isExact, keysToWrite, piecesOf } from '../struct/keys.js';
-import {
-  absent,
-  checkDeclared,
-  type Layout,
-  refusesUndeclared,
-  type Slot,
-  valueToWrite,
-} from '../struct/layout.js';
+import { absent, checkDeclared, keysToWrite, refusesUndeclared, valueToWrite } from '../struct/layout.js';
 import { mayWriteNull } from '../union/wires.js';
+import { isExact, piecesOf } from './keys.js';
 import { maxFields, quote, Source } from './source.js';
 
 export function compileWriter(node: Node, binder: Binder, place: Place): WriteItem {
@@ -54,7 +48,7 @@ function write(node: Node, scope: Scope, hasRoom = false): string {
   const oneByte = (test: string, byte: string) =>
     `if (${test}) { ${hasRoom ? `view.setUint8(at, ${byte}); writer.offset = at + 1;` : `writer.byte(${byte});`} } else`;
   const orNull = hasUsualSimples(config)
-    ? oneByte('value === null', '0xf6')
+    ? oneByte('value === null', `${Initial.Null}`)
     : `if (value === null) ${call} else`;
   switch (structure?.is) {
     case 'text':
@@ -63,19 +57,19 @@ function write(node: Node, scope: Scope, hasRoom = false): string {
         : `if (typeof value === 'string') writer.plainText(value); else ${call}`;
     case 'integer':
       return `if (Number.isInteger(value) && value >= ${Math.max(structure.min, 0)} && value <= ${structure.max}) {
-          ${oneByte('value < 24', 'value')} writer.head(0, value);
+          ${oneByte('value < 24', 'value')} writer.head(${Major.Unsigned}, value);
         } else ${call}`;
     case 'number':
       return `if (typeof value === 'number') writer.number(value); else ${call}`;
     case 'float': {
       const isExact = structure.width === 64 ? '' : '&& Math.fround(value) === value';
-      return structure.width === 16
+      return structure.width === 16 || structure.isFixed
         ? call
         : `if (typeof value === 'number' ${isExact}) writer.float(value); else ${call}`;
     }
     case 'boolean':
       return hasUsualSimples(config)
-        ? `${oneByte('value === true', '0xf5')} ${oneByte('value === false', '0xf4')} ${call}`
+        ? `${oneByte('value === true', `${Initial.True}`)} ${oneByte('value === false', `${Initial.False}`)} ${call}`
         : call;
     case 'literal':
       return node.accepts(null) ? `${orNull} ${call}` : call;
@@ -159,6 +153,6 @@ function writeMapStruct(layout: Layout, scope: Scope): string | undefined {
     writer.map(size, whole);
     const headLength = writer.offset - start;
     ${underSlot(slots, writes, scope)}
-    if (size < ${slots.length}) writer.patchHead(start, headLength, 5, size);
+    if (size < ${slots.length}) writer.patchHead(start, headLength, ${Major.Map}, size);
     writer.depth--;`;
 }

@@ -1,15 +1,15 @@
 import type { ReadItem, WriteItem } from '@cborkit/core';
-import { failLength } from '../arrays.js';
-import { arrayOf, failValue, readOther } from '../mismatch.js';
-import type { Binder, Node } from '../node.js';
+import { discard, Major, nextMajor } from '@cborkit/core/kit';
+import { arrayOf, failFound, failValue } from '../mismatch.js';
+import type { Binder, Layout, Node } from '../node.js';
 import { isObject, type Properties, setOwn } from '../objects.js';
+import { readOther } from '../other.js';
 import { noteLoss } from '../trial.js';
 import {
   absent,
   checkDeclared,
   failMissing,
   fillAbsent,
-  type Layout,
   refusesUndeclared,
   restOf,
   valueToWrite,
@@ -21,28 +21,30 @@ export function arrayStructReader(node: Node, layout: Layout, binder: Binder): R
   const reads = slots.map((slot) => binder.read(slot.node));
   const readRest = rest && binder.read(rest.node);
   return function read(reader): unknown {
-    if (reader.peek() >> 5 !== 4) return readOther(reader, node, read);
+    if (nextMajor(reader) !== Major.Array) return readOther(reader, node, read);
     const start = reader.offset;
     const count = reader.array();
-    if (count >= 0 && (count < requiredCount || count > max)) failLength(reader, node, start, arrayOf(count));
+    if (count >= 0 && (count < requiredCount || count > max))
+      failFound(reader, node.expected, arrayOf(count), start);
     const object: Properties = {};
     const kept: unknown[] = [];
+    reader.charge(layout.cost);
     let index = 0;
     for (; reader.more(count, index); index++) {
-      if (index === max) failLength(reader, node, start, 'a longer array');
+      if (index === max) failFound(reader, node.expected, 'a longer array', start);
       try {
         if (index < slots.length)
           setOwn(object, slots[index].name, reads[index](reader), slots[index].isInherited);
         else if (readRest) kept.push(readRest(reader));
         else {
           noteLoss(reader);
-          reader.value();
+          discard(reader);
         }
       } catch (error) {
         throw reader.under(slots[index]?.name ?? index, error);
       }
     }
-    if (index < requiredCount) failLength(reader, node, start, arrayOf(index));
+    if (index < requiredCount) failFound(reader, node.expected, arrayOf(index), start);
     if (index < slots.length) fillAbsent(reader, layout, object, start);
     if (rest) setOwn(object, rest.name, kept);
     reader.leave();
@@ -65,7 +67,7 @@ export function arrayStructWriter(node: Node, layout: Layout, binder: Binder): W
     // Only fields at the end can be left out.
     let length = slots.length;
     try {
-      if (!Array.isArray(kept)) failValue(writer, { expected: 'an array' }, kept);
+      if (!Array.isArray(kept)) failValue(writer, { expected: 'an array', expectedValue: undefined }, kept);
       for (; !kept.length && length > layout.requiredCount; length--) {
         const slot = slots[length - 1];
         key = slot.name;

@@ -1,5 +1,6 @@
+import { checkOptions } from '@cborkit/core';
 import { any } from '../opaque.js';
-import { failSchema, nodeOf, optionsOf, type Schema } from '../schema.js';
+import { failSchema, nodeOf, refuseOptions, type Schema } from '../schema.js';
 
 export interface FieldOptions<Output = unknown> {
   /** The key on the wire, text or an integer. Default: the property's name. */
@@ -33,12 +34,20 @@ type PresenceOf<Options> = Options extends { optional: true }
     ? 'filled'
     : 'required';
 
+/**
+ * A struct's field, with options.
+ *
+ * @param schema What the field holds.
+ * @param options Its key on the wire, and what happens when it is absent or empty.
+ * @example
+ * const Key = s.struct({ type: s.field(s.int(), { key: 1 }) });
+ */
 export function field<Output, Input, const Options extends FieldOptions<NoInfer<Output>>>(
   schema: Schema<Output, Input>,
   options: Options,
 ): Field<Schema<Output, Input>, PresenceOf<Options>> {
   const node = nodeOf(schema, 'field');
-  const own = optionsOf('field', options, {
+  const own = checkOptions('field', options, {
     key: (key) => typeof key === 'string' || Number.isSafeInteger(key),
     optional: [true, false],
     default: () => true,
@@ -58,9 +67,12 @@ export function field<Output, Input, const Options extends FieldOptions<NoInfer<
 }
 
 /** A field that may be absent. */
-export const optional = <Output, Input>(
+export const optional: <Output, Input>(
   schema: Schema<Output, Input>,
-): Field<Schema<Output, Input>, 'optional'> => field(schema, { optional: true });
+) => Field<Schema<Output, Input>, 'optional'> = (schema, surplus?: unknown) => {
+  refuseOptions(surplus);
+  return field(schema, { optional: true });
+};
 
 /** Keeps unknown fields, each read by `value`: in a `Map`, or for a struct written as an array, in an array. */
 export function rest<Output = unknown, Input = Output>(
@@ -68,5 +80,6 @@ export function rest<Output = unknown, Input = Output>(
 ): Rest<Schema<Output, Input>> {
   const schema = value ?? (any() as Schema<Output, Input>);
   nodeOf(schema, 'rest');
+  refuseOptions(arguments[1]);
   return { rest: schema };
 }

@@ -1,40 +1,24 @@
-import { EncodeError, type Reader, TypeMismatchError, type Writer } from '@cborkit/core';
+import {
+  type Config,
+  type EncodedKey,
+  EncodeError,
+  encodeKeys,
+  type Reader,
+  TypeMismatchError,
+  Writer,
+} from '@cborkit/core';
+import { blankObject, Cost, failAt } from '@cborkit/core/kit';
 import { describe } from '../mismatch.js';
-import { fits, type Node } from '../node.js';
+import type { Layout, Slot } from '../node.js';
 import { isFromPrototype, type Properties, setOwn } from '../objects.js';
 import { failSchema, nodeOf } from '../schema.js';
 import type { Field } from './fields.js';
-
-/** One field of a struct, resolved. */
-export interface Slot {
-  readonly name: string;
-  /** The map key, or the index in an array. */
-  readonly key: string | number;
-  readonly node: Node;
-  readonly isRequired: boolean;
-  /** Makes the value of an absent field. */
-  readonly fill: (() => unknown) | undefined;
-  /** Whether a value is left out. */
-  readonly omits: ((value: unknown) => boolean) | undefined;
-  /** Every object inherits a property of this name, so it cannot simply be assigned. */
-  readonly isInherited: boolean;
-}
-
-export interface Layout {
-  readonly isArray: boolean;
-  readonly slots: readonly Slot[];
-  readonly requiredCount: number;
-  readonly rest: { readonly name: string; readonly node: Node } | undefined;
-  readonly refusesUnknown: boolean;
-  /** Every property that the struct declares. */
-  readonly names: ReadonlySet<string>;
-}
 
 function slotOf(name: string, entry: unknown, position: number | undefined): Slot {
   const isField = typeof entry === 'object' && entry && Object.hasOwn(entry, 'presence');
   const { schema, presence, options } = isField
     ? (entry as Field)
-    : { schema: entry, presence: 'required', options: Object.create(null) as Field['options'] };
+    : { schema: entry, presence: 'required', options: blankObject() as Field['options'] };
   const node = nodeOf(schema, `struct: ${name}`);
   if (position !== undefined && options.key !== undefined)
     failSchema(`struct: ${name} has a key, in an array`);
@@ -45,11 +29,15 @@ function slotOf(name: string, entry: unknown, position: number | undefined): Slo
     key: position ?? options.key ?? name,
     node,
     isRequired: presence === 'required',
+    isNeeded: presence !== 'optional',
     fill: presence === 'filled' ? fill : undefined,
     omits: options.omitEmpty ? node.empty?.test : undefined,
     isInherited: name in Object.prototype,
   };
 }
+
+// V8 keeps a property whose name is a small index in a list that reaches beyond that index.
+const indexCost = (name: string) => (+name >= 0 ? Cost.Slot * (Math.min(+name, 1024) + 16) : 0);
 
 export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | 'refuse'): Layout {
   const slots: Slot[] = [];
@@ -73,9 +61,12 @@ export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | '
   return {
     isArray,
     slots,
+    keys,
+    hasIntegerKeys: slots.some((slot) => typeof slot.key === 'number'),
     requiredCount: slots.filter((slot) => slot.isRequired).length,
     rest,
     refusesUnknown: unknown ? unknown === 'refuse' : isArray && !rest,
+    cost: (rest ? Cost.Map : 0) + slots.reduce((cost, { name }) => cost + indexCost(name), 0),
     names: new Set(Object.keys(shape)),
   };
 }
@@ -86,7 +77,9 @@ export const absent: unique symbol = /* @__PURE__ */ Symbol();
 export function propertyOf(slot: Slot, object: Properties): unknown {
   if (isFromPrototype(object, slot.name)) return absent;
   const value = object[slot.name];
-  return value !== undefined || (slot.name in object && fits(slot.node, value)) ? value : absent;
+  return value !== undefined || (slot.name in object && (slot.node.fits ?? slot.node.accepts)(value))
+    ? value
+    : absent;
 }
 
 export const missingMessage = (slot: Slot): string => `expected ${slot.node.expected}, found no such field`;
@@ -106,11 +99,12 @@ export function failMissing(writer: Writer, slot: Slot): never {
 /** Fills in the fields that the item at `start` did not have, or refuses it. */
 export function fillAbsent(reader: Reader, { slots }: Layout, object: Properties, start: number): void {
   for (const slot of slots) {
-    if (!(slot.isRequired || slot.fill) || Object.hasOwn(object, slot.name)) continue;
-    reader.start = start;
+    if (!slot.isNeeded || Object.hasOwn(object, slot.name)) continue;
     try {
-      if (!slot.fill) reader.fail(TypeMismatchError, 'missing-field', missingMessage(slot));
-      else setOwn(object, slot.name, slot.fill());
+      if (!slot.fill) failAt(reader, start, TypeMismatchError, 'missing-field', missingMessage(slot));
+      const value = slot.fill();
+      reader.charge(Object(value) === value ? Cost.Map : Cost.Slot);
+      setOwn(object, slot.name, value);
     } catch (error) {
       throw reader.under(slot.name, error);
     }
@@ -135,3 +129,15 @@ export function checkDeclared(layout: Layout, object: Properties, writer: Writer
 /** The unknown fields that a value keeps, if any. */
 export const restOf = ({ rest }: Layout, object: Properties): unknown =>
   rest && Object.hasOwn(object, rest.name) ? object[rest.name] : undefined;
+
+/** The keys of a struct as the codec writes them, in its order; or `undefined` if it refuses one. */
+export function keysToWrite({ slots }: Layout, config: Config): EncodedKey[] | undefined {
+  try {
+    return encodeKeys(
+      new Writer(config),
+      slots.map((slot) => slot.key),
+    );
+  } catch {
+    return undefined;
+  }
+}

@@ -1,206 +1,165 @@
-import { keyIdentity, type Reader, type ReadItem, replacesDuplicate, TypeMismatchError } from '@cborkit/core';
-import { childOf, readChild } from '../child.js';
-import { asJsonInteger } from '../from-json.js';
-import { notLiteral, readLiteral } from '../literals.js';
-import { readOther } from '../mismatch.js';
-import type { Binder, Node } from '../node.js';
-import { type Properties, setOwn } from '../objects.js';
+import { type ReadItem, replacesDuplicate, TypeMismatchError } from '@cborkit/core';
+import { Cost, discard, failAt, Major, MapKeys, nextMajor, refund } from '@cborkit/core/kit';
+import { type Child, childOf, readChild } from '../child.js';
+import { fieldKey, hasKeyHooks, isPlainKey, notLiteral, readLiteral, renamed } from '../keys.js';
+import type { Binder, FinishMap, Layout, Node, Slot } from '../node.js';
+import { setOwn } from '../objects.js';
+import { readOther } from '../other.js';
 import { noteLoss } from '../trial.js';
-import { isAt, type KeyPattern, keyPatterns } from './keys.js';
-import { fillAbsent, type Layout } from './layout.js';
+import { fillAbsent, keysToWrite } from './layout.js';
 import { keepShapes } from './shapes.js';
 
-/** A field as one bound reader sees it. */
-interface Entry {
-  readonly name: string;
-  /** Whether the result always has it. */
-  readonly isNeeded: boolean;
-  readonly read: ReadItem;
-  pattern: KeyPattern | undefined;
-  /** Its bit in the set of fields seen. Fields 32 apart share one. */
-  readonly bit: number;
-  /** The field that came next last time. It is only a guess, checked against the input. */
+/** The fields that came after a field before. They are only guesses, checked against the input. */
+interface Guesses {
   follower: Entry | undefined;
+  rival: Entry | undefined;
 }
 
-/**
- * Reads the entries of the map at `start` from `index` on, and leaves it. `object` has the fields of
- * the first `index` entries; the last of their keys spans `previousStart` to `previousEnd`.
- */
-export type FinishMap = (
-  reader: Reader,
-  object: Properties,
-  start: number,
-  count: number,
-  index: number,
-  previousStart: number,
-  previousEnd: number,
-) => Properties;
+/** A field as one bound reader sees it. */
+interface Entry extends Guesses {
+  readonly slot: Slot;
+  readonly child: Child;
+  /** Its bit in the set of fields seen. Fields 32 apart share one. */
+  readonly bit: number;
+  /** The length of its key as last read, which passed the codec's checks; or `Infinity`. */
+  size: number;
+  /** The bytes of that key, as `pieceAt` gives them. */
+  pieces: number[];
+}
+
+/** A byte of a short key, or a word of a longer one. The last word may overlap the one before. */
+const pieceAt = (view: DataView, start: number, size: number, index: number) =>
+  size < 4 ? view.getUint8(start + index) : view.getInt32(start + Math.min(index * 4, size - 4), true);
+
+const piecesAt = (view: DataView, start: number, size: number) =>
+  Array.from({ length: size < 4 ? size : (size + 3) >> 2 }, (_, index) => pieceAt(view, start, size, index));
+
+/** Whether a field's key stands at `start`. Comparing words is much faster than decoding them. */
+function isAt(view: DataView, start: number, end: number, { size, pieces }: Entry): boolean {
+  if (start + size > end) return false;
+  for (let index = 0; index < pieces.length; index++) {
+    if (pieceAt(view, start, size, index) !== pieces[index]) return false;
+  }
+  return true;
+}
 
 export function mapStructReader(node: Node, layout: Layout, binder: Binder): ReadItem {
   const finish = mapFinisher(layout, binder);
-  const patterns = keyPatterns(layout, binder.config);
   const { checkKey } = binder.config.read;
-  const steps = patterns.map(({ index, length, pieces }) => {
-    const { name, node, isRequired, isInherited, fill } = layout.slots[index];
-    const { read, smallLimit, holdsText, holdsNull, holdsEmpty } = childOf(node, binder);
-    return {
-      name,
-      isRequired,
-      isInherited,
-      isNeeded: isRequired || !!fill,
-      length,
-      pieces,
-      read,
-      smallLimit,
-      holdsText,
-      holdsNull,
-      holdsEmpty,
-    };
-  });
-  const isComplete = patterns.length === layout.slots.length && !layout.rest;
-  keepShapes(
-    steps,
-    patterns.map(({ index }) => layout.slots[index]),
-  );
-
-  // Fast while fields come in the codec's order: none can be a duplicate, and each key is only compared.
   return function read(reader): unknown {
-    if (reader.peek() >> 5 !== 5) return readOther(reader, node, read);
-    const { view, offset: start } = reader;
-    const end = reader.input.length;
+    if (nextMajor(reader) !== Major.Map) return readOther(reader, node, read);
+    const start = reader.offset;
     const count = reader.map();
-    const object: Properties = {};
-    let hasAll = isComplete;
-    let index = 0;
-    let keyStart = 0;
-    let keyEnd = 0;
-    for (let place = 0; place < steps.length; place++) {
-      const step = steps[place];
-      const at = reader.offset;
-      if (index >= count || !isAt(view, at, end, step)) {
-        if (step.isNeeded) hasAll = false;
-        if (step.isRequired) break;
-        continue;
-      }
-      reader.offset = at + step.length;
-      if (checkKey !== undefined) {
-        reader.start = at;
-        checkKey(at, keyStart, keyEnd, reader);
-        keyStart = at;
-        keyEnd = reader.offset;
-      }
-      try {
-        setOwn(object, step.name, readChild(reader, step), step.isInherited);
-      } catch (error) {
-        throw reader.under(step.name, error);
-      }
-      index++;
-    }
-    if (!hasAll || index !== count) return finish(reader, object, start, count, index, keyStart, keyEnd);
-    reader.leave();
-    return object;
+    reader.charge(layout.cost);
+    return finish(reader, {}, start, count, 0, checkKey && new MapKeys());
   };
 }
 
+/** Fast while the keys come as they did before: each is predicted, and only compared. */
 export function mapFinisher(layout: Layout, binder: Binder): FinishMap {
   const { slots, rest } = layout;
-  const { checkKey } = binder.config.read;
-  const entries = slots.map(
-    ({ name, node, isRequired, fill }, index): Entry => ({
-      name,
-      isNeeded: isRequired || !!fill,
-      read: binder.read(node),
-      bit: 1 << index,
-      pattern: undefined,
-      follower: undefined,
-    }),
+  const { config } = binder;
+  const byKey = new Map<unknown, Entry>(
+    slots.map((slot, index) => [
+      slot.key,
+      {
+        slot,
+        child: childOf(slot.node, binder),
+        bit: 1 << index,
+        size: Infinity,
+        pieces: [],
+        follower: undefined,
+        rival: undefined,
+      },
+    ]),
   );
-  for (const pattern of keyPatterns(layout, binder.config)) entries[pattern.index].pattern = pattern;
-  const byKey = new Map<unknown, Entry>(entries.map((entry, index) => [slots[index].key, entry]));
-  const opening: Pick<Entry, 'follower'> = { follower: undefined };
-  const neededCount = entries.filter((entry) => entry.isNeeded).length;
-  const hasIntegerKeys = slots.some((slot) => typeof slot.key === 'number');
+  const opening: Guesses = { follower: undefined, rival: undefined };
+  const neededCount = slots.filter((slot) => slot.isNeeded).length;
   const readUnknown = rest && binder.read(rest.node);
+  const learnsKeys = !hasKeyHooks(config);
+  keepShapes(opening, keysToWrite(layout, config)?.map(({ index }) => slots[index]) ?? slots);
 
-  return (reader, object, start, count, index, previousStart, previousEnd) => {
+  return (reader, object, start, count, index, keys) => {
     const { view } = reader;
     const end = reader.input.length;
     let previous = opening;
-    let unknowns: Unknowns | undefined;
     let seen = index ? -1 : 0;
     let needed = neededCount;
-    for (; count < 0 ? reader.more(count, index, true) : index < count; index++) {
+    // Ignored entries are listed too, to find duplicates. What their keys are charged is given back.
+    let unknowns: Map<unknown, unknown> | undefined;
+    let ofIgnoredKeys = 0;
+    // Whether an unknown key, such as 1.0, equals that of a field, such as 1.
+    let hasTwin = false;
+    for (; reader.more(count, index, true); index++) {
       const keyStart = reader.offset;
       let entry = previous.follower;
-      let key: unknown;
-      if (entry?.pattern && isAt(view, keyStart, end, entry.pattern)) reader.offset += entry.pattern.length;
-      else {
-        key = readLiteral(reader);
-        if (hasIntegerKeys && !byKey.has(key)) key = asJsonInteger(reader, key);
+      if (entry && !isAt(view, keyStart, end, entry)) {
+        entry = previous.rival;
+        if (entry && !isAt(view, keyStart, end, entry)) entry = undefined;
+      }
+      if (entry) {
+        reader.offset = keyStart + entry.size;
+        keys?.check(reader, keyStart);
+      } else {
+        const { memory } = reader;
+        const written = readLiteral(reader);
+        let key =
+          written === notLiteral ? renamed(reader, reader.value()) : fieldKey(reader, written, layout);
+        keys?.check(reader, keyStart);
         entry = byKey.get(key);
-        if (entry) previous.follower = entry;
-        else if (key === notLiteral) key = reader.value();
+        if (entry && written === notLiteral && !Object.hasOwn(object, entry.slot.name)) {
+          hasTwin = true;
+          entry = undefined;
+        }
+        if (!entry) {
+          keys ??= new MapKeys();
+          unknowns ??= new Map();
+          key = keys.firstEqual(reader, key, keyStart);
+          const isRepeat = unknowns.has(key);
+          const isKept = !isRepeat || replacesDuplicate(reader, key, keyStart);
+          if (!isRepeat) keys.add(reader, key);
+          if (!rest && !config.read.string && Object(key) !== key) ofIgnoredKeys += reader.memory - memory;
+          try {
+            if (layout.refusesUnknown)
+              failAt(reader, keyStart, TypeMismatchError, 'unknown-field', 'unknown field');
+            if (!readUnknown) noteLoss(reader);
+            reader.start = keyStart;
+            const value = isKept && readUnknown ? readUnknown(reader) : discard(reader);
+            if (isKept) unknowns.set(key, value);
+          } catch (error) {
+            throw reader.under(key, error);
+          }
+          continue;
+        }
+        // An order of fields that was not predicted may give the object a layout of its own.
+        reader.charge(Cost.Key);
+        const size = reader.offset - keyStart;
+        if (learnsKeys && size !== entry.size && key === written && isPlainKey(view.getUint8(keyStart))) {
+          entry.pieces = piecesAt(view, keyStart, size);
+          entry.size = size;
+        }
+        previous.rival = previous.follower;
+        previous.follower = entry;
       }
-      if (checkKey) {
-        reader.start = keyStart;
-        checkKey(keyStart, previousStart, previousEnd, reader);
-        previousStart = keyStart;
-        previousEnd = reader.offset;
-      }
-      if (!entry) {
-        unknowns ??= { values: new Map(), objectKeys: undefined };
-        if (layout.refusesUnknown) failUnknown(reader, key, keyStart);
-        if (!readUnknown) noteLoss(reader);
-        readUnknownEntry(reader, unknowns, key, keyStart, readUnknown);
-        continue;
-      }
-      const { name } = entry;
-      const isNew = !(seen & entry.bit) || !Object.hasOwn(object, name);
-      const isKept = isNew || replacesDuplicate(reader, name, keyStart);
+      const { slot } = entry;
+      const isNew =
+        (!(seen & entry.bit) || !Object.hasOwn(object, slot.name)) && !(hasTwin && unknowns?.has(slot.key));
+      const isKept = isNew || replacesDuplicate(reader, slot.name, keyStart);
+      if (hasTwin && isKept) unknowns?.delete(slot.key);
       seen |= entry.bit;
-      if (isNew && entry.isNeeded) needed--;
+      if (isNew && slot.isNeeded) needed--;
       previous = entry;
       try {
-        if (isKept) setOwn(object, name, entry.read(reader));
-        else reader.value();
+        if (isKept) setOwn(object, slot.name, readChild(reader, entry.child), slot.isInherited);
+        else discard(reader);
       } catch (error) {
-        throw reader.under(name, error);
+        throw reader.under(slot.name, error);
       }
     }
+    if (ofIgnoredKeys) refund(reader, reader.memory - ofIgnoredKeys);
     if (needed) fillAbsent(reader, layout, object, start);
-    if (rest) setOwn(object, rest.name, unknowns?.values ?? new Map());
+    if (rest) setOwn(object, rest.name, unknowns ?? new Map());
     reader.leave();
     return object;
   };
-}
-
-/** The unknown entries of one map. Ignored ones are listed too, to find duplicates. */
-interface Unknowns {
-  readonly values: Map<unknown, unknown>;
-  /** A `Map` tells objects apart by identity, so equal keys are replaced by the first of them. */
-  objectKeys: Map<string, unknown> | undefined;
-}
-
-function failUnknown(reader: Reader, key: unknown, start: number): never {
-  reader.start = start;
-  throw reader.under(key, new TypeMismatchError('unknown field', { code: 'unknown-field' }));
-}
-
-function readUnknownEntry(reader: Reader, unknowns: Unknowns, key: unknown, start: number, read?: ReadItem) {
-  if (typeof key === 'object' && key) {
-    const identity = keyIdentity(reader, start);
-    unknowns.objectKeys ??= new Map();
-    key = unknowns.objectKeys.get(identity) ?? key;
-    unknowns.objectKeys.set(identity, key);
-  }
-  const isKept = !unknowns.values.has(key) || replacesDuplicate(reader, key, start);
-  try {
-    if (isKept && read) return void unknowns.values.set(key, read(reader));
-    // Decoded, not skipped, so that the codec's policies hold here too.
-    reader.value();
-    if (isKept) unknowns.values.set(key, undefined);
-  } catch (error) {
-    throw reader.under(key, error);
-  }
 }

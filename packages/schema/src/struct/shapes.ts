@@ -1,5 +1,5 @@
-import { setOwn } from '../objects.js';
-import type { Slot } from './layout.js';
+import { defineOwn } from '@cborkit/core/kit';
+import type { Slot } from '../node.js';
 
 // V8 turns an object into a slow dictionary when more properties than this are added by computed name.
 const maxAssigned = 16;
@@ -21,7 +21,7 @@ export function keepShapes(owner: object, slots: readonly Slot[]): void {
   ];
   const sampleOf = (present: readonly Slot[]) => {
     const sample = {};
-    for (const { name } of present) setOwn(sample, name, null, true);
+    for (const { name } of present) defineOwn(sample, name, null);
     return sample;
   };
   samples.set(owner, variants.map(sampleOf));

@@ -1,15 +1,13 @@
+import { checkOptions } from '@cborkit/core';
 import { expectedArray } from '../arrays.js';
-import { converted, exact, type Grades, lossy, unfit, withPart } from '../grade.js';
 import { mismatchMessage } from '../mismatch.js';
-import { expectedValue, fits, type Node, type Validator } from '../node.js';
-import { dataAt, isMap, isObject, type Properties, setOwn } from '../objects.js';
-import { define, failSchema, type Infer, type InferInput, optionsOf, type Schema } from '../schema.js';
-import { wiresOf } from '../union/wires.js';
+import type { Layout, Node, Validator } from '../node.js';
+import { isMap, isObject, type Properties, setOwn } from '../objects.js';
+import { define, failSchema, type Infer, type InferInput, type Schema } from '../schema.js';
 import { arrayStructReader, arrayStructWriter } from './as-array.js';
 import type { Field, Presence, Rest } from './fields.js';
 import {
   absent,
-  type Layout,
   layoutOf,
   missingMessage,
   propertyOf,
@@ -63,61 +61,36 @@ type StructInput<Fields, As> = WithOptional<
   NamesOf<Fields, { presence: Exclude<Presence, 'required'> } | Rest>
 >;
 
-/** An object with known fields. */
+/**
+ * An object with known fields.
+ *
+ * @param shape For each property, a schema, a `field` or `rest()`.
+ * @param options Whether it is a map or an array, and what happens to unknown fields.
+ * @example
+ * const User = s.struct({ name: s.text(), age: s.optional(s.uint8()) });
+ */
 export function struct<Fields extends Shape, As extends 'map' | 'array' = 'map'>(
   shape: Fields,
   options: StructOptions & { as?: As } = {},
 ): Schema<StructOutput<Fields, As>, StructInput<Fields, As>> {
-  const { as, unknown } = optionsOf('struct', options, {
+  const { as, unknown } = checkOptions('struct', options, {
     as: ['map', 'array'],
     unknown: ['ignore', 'refuse'],
   });
   if (!isObject(shape)) failSchema('struct: expected an object of schemas');
   const layout = layoutOf(shape, as === 'array', unknown);
   const { isArray, slots, requiredCount, refusesUnknown } = layout;
-  let pins: Layout['slots'] | undefined;
-  const pinsOf = () =>
-    (pins ??= slots.filter((slot) => slot.isRequired && wiresOf(slot.node).every(isLiteral)));
-  const resembles = (object: unknown): object is Properties =>
-    isObject(object) && pinsOf().every((slot) => fits(slot.node, dataAt(object, slot.name)));
   const node: Node = {
     expected: isArray ? expectedArray(requiredCount, refusesUnknown ? slots.length : Infinity) : 'a map',
-    get expectedValue() {
-      const pin = pinsOf()[0];
-      return pin ? `an object with ${pin.name} ${expectedValue(pin.node)}` : 'an object';
-    },
+    expectedValue: 'an object',
     kinds: [isArray ? 'array' : 'map'],
     structure: { is: 'struct', layout, finisher: (binder) => mapFinisher(layout, binder) },
     accepts: isObject,
-    resembles,
-    fits: (object) =>
-      resembles(object) && slots.every((slot) => !slot.isRequired || propertyOf(slot, object) !== absent),
-    grade: (object: Properties, grades) => (resembles(object) ? gradeStruct(layout, object, grades) : unfit),
     validate: (object: Properties, validator) => validateStruct(layout, object, validator),
     reader: (binder) => (isArray ? arrayStructReader : mapStructReader)(node, layout, binder),
     writer: (binder) => (isArray ? arrayStructWriter : mapStructWriter)(node, layout, binder),
   };
   return define(node);
-}
-
-const isLiteral = (node: Node) => node.structure?.is === 'literal';
-
-function gradeStruct(layout: Layout, object: Properties, grades: Grades): number {
-  const { slots, rest, isArray } = layout;
-  let grade = exact;
-  if (undeclaredNames(layout, object).length) grade = refusesUndeclared(layout) ? unfit : lossy;
-  for (const slot of slots) {
-    const value = propertyOf(slot, object);
-    if (value === absent) grade = Math.min(grade, slot.isRequired ? unfit : slot.fill ? converted : exact);
-    else if (!slot.fill && slot.omits?.(value)) grade = Math.min(grade, converted);
-    else grade = withPart(grade, slot.node, value, grades);
-  }
-  if (!rest) return grade;
-  const kept = restOf(layout, object);
-  if (kept === undefined) return Math.min(grade, converted);
-  if (!(isArray ? Array.isArray(kept) : isMap(kept))) return unfit;
-  for (const value of (kept as unknown[]).values()) grade = withPart(grade, rest.node, value, grades);
-  return grade;
 }
 
 function validateStruct(layout: Layout, object: Properties, validator: Validator): Properties {

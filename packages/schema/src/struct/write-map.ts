@@ -1,9 +1,10 @@
 import { EncodeError, encodeKeys, type WriteItem, type Writer } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
+import { spellsInteger, toJson } from '../facets.js';
 import { failValue, mismatchMessage } from '../mismatch.js';
-import type { Binder, Node } from '../node.js';
+import type { Binder, Layout, Node } from '../node.js';
 import { isMap, isObject, type Properties } from '../objects.js';
-import { keysToWrite } from './keys.js';
-import { absent, checkDeclared, type Layout, refusesUndeclared, restOf, valueToWrite } from './layout.js';
+import { absent, checkDeclared, keysToWrite, refusesUndeclared, restOf, valueToWrite } from './layout.js';
 
 export function mapStructWriter(node: Node, layout: Layout, binder: Binder): WriteItem {
   const { slots } = layout;
@@ -44,7 +45,7 @@ export function mapStructWriter(node: Node, layout: Layout, binder: Binder): Wri
     } catch (error) {
       throw writer.under(entries[index].slot.name, error);
     }
-    if (size < slots.length) writer.patchHead(start, room, 5, size);
+    if (size < slots.length) writer.patchHead(start, room, Major.Map, size);
     writer.leave();
   };
 }
@@ -61,7 +62,6 @@ function anyKeysWriter(layout: Layout, binder: Binder): WriteItem<Properties> {
   const { slots, rest } = layout;
   const writes = slots.map((slot) => binder.write(slot.node));
   const writeRest = rest && binder.write(rest.node);
-  const declaredKeys = new Set<unknown>(slots.map((slot) => slot.key));
   return (object, writer) => {
     const pending: Pending[] = [];
     for (const [index, slot] of slots.entries()) {
@@ -77,8 +77,15 @@ function anyKeysWriter(layout: Layout, binder: Binder): WriteItem<Properties> {
     if (writeRest && kept !== undefined) {
       if (!isMap(kept)) failUnder(writer, rest.name, 'type-mismatch', mismatchMessage('a Map', kept));
       for (const [key, value] of kept) {
-        if (declaredKeys.has(typeof key === 'bigint' ? Number(key) : key)) {
+        if (layout.keys.has(typeof key === 'bigint' ? Number(key) : key)) {
           failUnder(writer, key, 'duplicate-key', 'an unknown field has the key of a known one');
+        }
+        const changesInJson =
+          typeof key === 'string'
+            ? layout.hasIntegerKeys && spellsInteger(key)
+            : typeof key === 'number' && layout.keys.has(`${key}`);
+        if (changesInJson && writer.config.facet(toJson)) {
+          failUnder(writer, key, 'ambiguous-value', 'JSON would give this back as another key');
         }
         pending.push({ key, name: key, value, write: writeRest });
       }

@@ -1,6 +1,7 @@
 // Members are tried one after another. As in a packrat parser, the outcome for a large item is
 // remembered, so that a member that fails late does not make the next one repeat the work below it.
 import { CborError, LimitError, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+import { blankObject, Cost, Major, nextMajor, refund, rewind } from '@cborkit/core/kit';
 import { failItem } from '../mismatch.js';
 import type { Node } from '../node.js';
 import { mapAt } from '../objects.js';
@@ -36,6 +37,8 @@ interface Attempts extends Trial {
   /** The bytes that nested unions have passed, and counted, in the current attempt. */
   counted: number;
   readonly inputLength: number;
+  /** How many outcomes are remembered. What they hold stays charged to `maxMemory`. */
+  remembered: number;
   /** Keyed by buffer, then options, then position, so that embedded CBOR is covered too. */
   outcomes: Map<unknown, Map<Options, Map<number, Outcome>>> | undefined;
 }
@@ -56,6 +59,7 @@ export function readFirst(reader: Reader, options: Options): unknown {
     breadth: 0,
     counted: 0,
     inputLength: reader.input.length,
+    remembered: 0,
     outcomes: undefined,
   };
   return during(state, () => settle(state, options));
@@ -66,9 +70,14 @@ function settle(state: Attempts, options: Options): unknown {
   let outcome = recall(state, options, true);
   if (!outcome.isRead && outcome.wasLoss && !state.isExact) outcome = recall(state, options, false);
   if (outcome.isRead || state.isCaught) {
-    reader.start = reader.offset;
-    reader.offset += outcome.length;
-    reader.items += outcome.items;
+    const { offset, depth, items, memory } = reader;
+    rewind(reader, {
+      start: offset,
+      offset: offset + outcome.length,
+      depth,
+      items: items + outcome.items,
+      memory,
+    });
     state.counted += outcome.length;
     state.wasLoss = outcome.wasLoss;
     return outcome.isRead ? outcome.value : abandon();
@@ -86,17 +95,19 @@ function recall(state: Attempts, options: Options, isExact: boolean): Outcome {
   const { work } = state;
   const outcome = tryEach(state, options, isExact);
   if (state.isCaught && state.work - work >= memoCost) {
+    state.reader.charge(Cost.Key + Cost.Instance);
+    state.remembered++;
     state.outcomes ??= new Map();
     mapAt(mapAt(state.outcomes, input.buffer), options).set(place(), outcome);
   }
   return outcome;
 }
 
-/** Leaves the reader where it was. */
+/** Leaves the reader where it was, and the value that it finds charged. */
 function tryEach(state: Attempts, { reads, lastResort }: Options, isExact: boolean): Outcome {
   const { reader, isCaught, isExact: wasExact, counted } = state;
-  const { offset, depth, items } = reader;
-  const isMap = reader.peek() >> 5 === 5;
+  const { offset, depth, items, context } = reader;
+  const isMap = nextMajor(reader) === Major.Map;
   const outcome: Outcome = {
     read: undefined,
     isRead: false,
@@ -108,7 +119,9 @@ function tryEach(state: Attempts, { reads, lastResort }: Options, isExact: boole
   state.breadth = Math.max(state.breadth, reads.length);
   for (let index = 0; index < reads.length && !outcome.isRead; index++) {
     if (index && lastResort && index < lastResort && !outcome.wasLoss) continue;
-    const context = { ...reader.context };
+    const { memory } = reader;
+    const { remembered } = state;
+    const scopes = Object.assign(blankObject(), context);
     state.isCaught = true;
     state.isExact = isExact;
     state.wasLoss = false;
@@ -120,7 +133,9 @@ function tryEach(state: Attempts, { reads, lastResort }: Options, isExact: boole
     } catch (error) {
       if (!isMisfit(error, reader)) throw error;
       outcome.wasLoss ||= state.wasLoss;
-      reader.context = context;
+      // The tags that were open when it failed have not closed their scopes.
+      for (const name in context) if (typeof context[name] !== 'object') context[name] = scopes[name];
+      if (state.remembered === remembered) refund(reader, memory);
     } finally {
       state.isCaught = isCaught;
       state.isExact = wasExact;
@@ -132,9 +147,7 @@ function tryEach(state: Attempts, { reads, lastResort }: Options, isExact: boole
       outcome.length = length;
     }
     spend(state, 1 + Math.max(length - state.counted, 0));
-    reader.offset = offset;
-    reader.depth = depth;
-    reader.items = items;
+    rewind(reader, { offset, start: reader.start, depth, items, memory: reader.memory });
   }
   state.counted = counted;
   return outcome;
@@ -158,6 +171,8 @@ function isMisfit(error: unknown, reader: Reader): boolean {
   const code = error instanceof CborError && error.code;
   // These come from reading a string as what it might hold: an item, encoded bytes, or text.
   return (
-    code === 'bad-embedded' || code === 'bad-encoding' || (code === 'invalid-utf8' && reader.major === 2)
+    code === 'bad-embedded' ||
+    code === 'bad-encoding' ||
+    (code === 'invalid-utf8' && reader.major === Major.Bytes)
   );
 }

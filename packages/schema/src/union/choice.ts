@@ -1,9 +1,11 @@
 import type { ReadItem } from '@cborkit/core';
-import { fromJson } from '../from-json.js';
+import { Major } from '@cborkit/core/kit';
+import { fromJson } from '../facets.js';
 import type { Binder, Node, Place } from '../node.js';
 import { define, type Infer, type InferInput, type Schema } from '../schema.js';
 import { type Options, readFirst } from './attempts.js';
 import { mayStartWith } from './overlap.js';
+import { followingReferences } from './references.js';
 import { memberNodes, unionNode } from './union.js';
 import { pinnedAt, wiresOf } from './wires.js';
 
@@ -24,9 +26,13 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
         (wire) => mayStartWith(wire, initial, binder.config) && (first > 23 || mayLeadWith(wire, first)),
       ),
     );
-  return (reader) => {
+  return followingReferences(members, binder, (reader) => {
     const initial = reader.peek();
-    const hasFirst = initial > 0x80 && initial < 0x98 && reader.offset + 1 < reader.input.length;
+    const hasFirst =
+      initial >> 5 === Major.Array &&
+      (initial & 31) > 0 &&
+      (initial & 31) < 24 &&
+      reader.offset + 1 < reader.input.length;
     const first = hasFirst ? Math.min(reader.input[reader.offset + 1], 24) : 24;
     const key = initial * 32 + first;
     let options = fromJson(reader) ? everyOption : shortlists.get(key);
@@ -37,7 +43,7 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
       shortlists.set(key, options);
     }
     return options.reads.length === 1 ? options.reads[0](reader) : readFirst(reader, options);
-  };
+  });
 }
 
 /**
@@ -51,5 +57,5 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
 export function choice<const Members extends readonly Schema[]>(
   members: Members,
 ): Schema<Infer<Members[number]>, InferInput<Members[number]>> {
-  return define(unionNode(memberNodes(members, 'choice'), choiceReader, true));
+  return define(unionNode(memberNodes(members, 'choice'), choiceReader, true), arguments[1]);
 }

@@ -1,11 +1,15 @@
-import { type Config, Reader, type ReadItem, Writer } from '@cborkit/core';
-import { isRounded } from '../floats.js';
-import { fromJson } from '../from-json.js';
-import { describe, failFound, failItem, isTransparent } from '../mismatch.js';
+import type { Config, Reader, ReadItem } from '@cborkit/core';
+import { lookAhead, Major, nextMajor, seek } from '@cborkit/core/kit';
+import { conversions, type Encoding, spelling } from '@cborkit/text-tags';
+import { fromJson } from '../facets.js';
+import { isRounded } from '../grade.js';
+import { describe, failFound, failItem } from '../mismatch.js';
 import type { Binder, Kind, Node, Place } from '../node.js';
+import { isMapTag, isNumberTag, isNumeric, isTransparent } from '../other.js';
 import { type Options, readFirst } from './attempts.js';
 import { type Candidate, type Choose, discriminate, failAmbiguous } from './discriminant.js';
 import { areDisjoint, isOpaque, kindOf, lacksKeyOf } from './overlap.js';
+import { followingReferences } from './references.js';
 import { memoName } from './skip.js';
 import { wiresOf } from './wires.js';
 
@@ -34,12 +38,9 @@ export function unionReader(node: Node, members: readonly Node[], binder: Binder
     typeof choice !== 'function'
       ? (reads.get(choice) as ReadItem)
       : (reader) => {
-          const { offset, depth, items, context } = reader;
+          const { context } = reader;
           const outerMemo = context[memoName];
-          const member = choice(reader);
-          reader.offset = offset;
-          reader.depth = depth;
-          reader.items = items;
+          const member = lookAhead(reader, choice);
           const value = (reads.get(member) as ReadItem)(reader);
           if (context[memoName] !== outerMemo) context[memoName] = outerMemo;
           return value;
@@ -57,7 +58,7 @@ export function unionReader(node: Node, members: readonly Node[], binder: Binder
   );
   // Most kinds have one member, which the initial byte then leads to with no looking ahead.
   const table = Array.from({ length: 256 }, (_, initial) => readsByKind.get(kindOf(initial)) as ReadItem);
-  return (reader) => table[reader.peek()](reader);
+  return followingReferences(members, binder, (reader) => table[reader.peek()](reader));
 }
 
 /** The members that might keep all of a map or an array, where `member` would drop a part. */
@@ -86,13 +87,11 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
     if (!members.size) return fallback ?? fail;
     if (members.size === 1 && !fallback) return [...members][0];
     return (reader) => {
-      const { offset, items } = reader;
+      const start = reader.offset;
       let value: unknown;
       let rounding: Node | undefined;
       for (const [candidates, read] of usable) {
-        value = read?.(reader);
-        reader.offset = reader.start = offset;
-        reader.items = items;
+        value = lookAhead(reader, read as ReadItem);
         for (const { wire, member } of candidates) {
           if (wire.structure?.is !== 'float' && wire.structure?.is !== 'number') {
             if ((wire.admits ?? wire.accepts)(value)) return member;
@@ -104,7 +103,7 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
       }
       if (rounding)
         return opaque.find(({ wire }) => (wire.admits ?? wire.accepts)(value))?.member ?? rounding;
-      return fallback ? resolve(fallback, reader) : failFound(reader, node.expected, describe(value));
+      return fallback ? resolve(fallback, reader) : failFound(reader, node.expected, describe(value), start);
     };
   }
 
@@ -125,16 +124,24 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
     const tag = reader.tag();
     const member = tags.get(tag);
     if (member) return member;
-    if (isTransparent(reader, tag)) {
-      const isBytes = tag === bytesTag && reader.peek() >> 5 === 2;
+    if (isTransparent(config, tag)) {
+      const isBytes = marksBytes?.(tag) && nextMajor(reader) === Major.Bytes;
       return reader.content(tag, isBytes ? () => resolve(bytesFirst, reader) : chooseAny);
     }
-    reader.offset = start;
-    return resolve(chooseOpaque ?? fail, reader);
+    const holdsMap = isMapTag(config, tag) && ofKind('map').length;
+    const holdsNumber = isNumberTag(config, tag) && numbers.length;
+    seek(reader, start);
+    if (!holdsMap && !holdsNumber) return resolve(chooseOpaque ?? fail, reader);
+    // A member that takes the codec's own value keeps the tag too, so it comes first.
+    const value = opaque.length && lookAhead(reader, readValue);
+    const keeper = opaque.find(({ wire }) => (wire.admits ?? wire.accepts)(value));
+    return keeper?.member ?? (holdsMap ? reader.content(reader.tag(), chooseAny) : resolve(byNumber, reader));
   };
   const chooseAny: Choose = (reader) => resolve(choices.get(kindOf(reader.peek())) as Node | Choose, reader);
 
-  const { bytesAsText, textAsBytes } = config.read;
+  const { bytesAsText, textAsBytes, fixedBytes: writesArrays } = config.facet(conversions);
+  const numbers = all.filter(({ wire }) => isNumeric(wire));
+  const byNumber = byScalar([[numbers, readValue]]);
   const fixedBytes = ofKind('bytes').filter(
     ({ wire: { structure } }) => structure?.is === 'bytes' && structure.length !== undefined,
   );
@@ -143,13 +150,13 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
   const asBytes: Probe = [ofKind('bytes'), readBytes];
   const asText: Probe = [ofKind('text'), bytesAsText];
   const bytesFirst = scalar(asBytes, asText);
-  const bytesTag = tagOfBytes(asBytes[0], asText[0], config);
+  const marksBytes = asBytes[0].length && asText[0].length ? bytesMarker(config) : undefined;
   const choices = new Map<Kind, Node | Choose>([
     ['integer', scalar([ofKind('integer'), readInteger], [ofKind('float'), readInteger])],
     ['float', scalar([ofKind('float'), readFloat])],
-    ['bytes', bytesTag === undefined ? bytesFirst : scalar(asText, asBytes)],
+    ['bytes', marksBytes ? scalar(asText, asBytes) : bytesFirst],
     ['text', scalar([ofKind('text'), readText], [ofKind('bytes'), textAsBytes])],
-    ['array', byDiscriminant('array') ?? scalar([fixedBytes, config.write.fixedBytes && readAsBytes])],
+    ['array', byDiscriminant('array') ?? scalar([fixedBytes, writesArrays && readAsBytes])],
     ['map', byDiscriminant('map') ?? chooseOpaque ?? fail],
     ['tag', byTag],
     ['simple', scalar([config.simples.some(Boolean) ? primitives : ofKind('simple'), readValue])],
@@ -158,15 +165,17 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
   return choices;
 }
 
-/** Where a codec writes text as byte strings and a union has both: the tag that marks real bytes. */
-function tagOfBytes(bytes: readonly Candidate[], texts: readonly Candidate[], config: Config) {
-  if (!bytes.length || !texts.length || !config.write.text || !config.read.bytesAsText) return undefined;
-  const writer = new Writer(config);
-  writer.text('');
-  if (writer.finish()[0] >> 5 !== 2) return undefined;
-  writer.bytes(new Uint8Array());
-  const reader = new Reader(config, writer.finish());
-  return reader.peek() >> 5 === 6 ? reader.tag() : failAmbiguous('a byte string');
+const encodingTags = { base64url: 21, base64: 22, base16: 23 };
+
+/** Where a codec writes text as byte strings too: whether a tag is the one that marks real bytes. */
+function bytesMarker(config: Config): ((tag: number | bigint) => boolean) | undefined {
+  const { write } = config;
+  const known = config.facet(spelling);
+  // A codec that says nothing of its spelling, but writes text its own way and reads it from bytes, is taken for one.
+  if (!config.facet(conversions).bytesAsText || !(known ? known.stringsAsBytes : write.text))
+    return undefined;
+  if (known?.encodeBytesAs) return (tag) => tag === encodingTags[known.encodeBytesAs as Encoding];
+  return !known && write.bytes ? () => true : failAmbiguous('a byte string');
 }
 
 /** The only member whose items turn into the given kind on their way through JSON. */
@@ -174,7 +183,7 @@ function memberForJson(candidates: readonly Candidate[], kind: Kind): Node | und
   const becomesKind = ({ kinds = [], structure }: Node, depth: number): boolean =>
     structure?.is === 'tagged'
       ? depth < 4 && wiresOf(structure.inner).some((wire) => becomesKind(wire, depth + 1))
-      : kinds.some((own) => own === kind || own === 'any' || jsonKinds[own] === kind);
+      : kinds.some((own) => own === kind || own === 'any' || jsonKindOf(own) === kind);
   const found = candidates.filter(({ wire }) => becomesKind(wire, 0));
   // Bytes always become text, and integers only as keys or when huge.
   const likely = found.filter(({ wire }) => kind !== 'text' || wire.kinds?.[0] !== 'integer');
@@ -182,7 +191,8 @@ function memberForJson(candidates: readonly Candidate[], kind: Kind): Node | und
   return members.size === 1 ? [...members][0] : undefined;
 }
 
-const jsonKinds: Partial<Record<Kind, Kind>> = { bytes: 'text', integer: 'text', float: 'integer' };
+const jsonKindOf = (kind: Kind): Kind =>
+  kind === 'bytes' || kind === 'integer' ? 'text' : kind === 'float' ? 'integer' : kind;
 
 const resolve = (choice: Node | Choose, reader: Reader): Node =>
   typeof choice === 'function' ? choice(reader) : choice;

@@ -1,6 +1,7 @@
 import { type Reader, TypeMismatchError } from '@cborkit/core';
-import { asJsonInteger } from '../from-json.js';
-import { literalNode, notLiteral, readLiteral } from '../literals.js';
+import { failAt, mark, rewind } from '@cborkit/core/kit';
+import { fieldKey, notLiteral, readLiteral } from '../keys.js';
+import { literalNode } from '../literals.js';
 import { describe, failFound, failItem } from '../mismatch.js';
 import type { Node } from '../node.js';
 import { failSchema } from '../schema.js';
@@ -54,24 +55,27 @@ function byLiteral(candidates: readonly Candidate[], isMap: boolean): Choose | u
   const { expected } = literalNode([...groups.keys()]);
   const keys = new Set([key]);
   return (reader) => {
-    const { offset, depth, items } = reader;
+    const before = mark(reader);
     const isFound = isMap ? seekKey(reader, keys) !== undefined : seekIndex(reader, key as number);
     let choose: Choose | undefined;
     try {
       const value = isFound ? readLiteral(reader) : notLiteral;
       choose = choices.get(value) ?? chooseOther;
       if (!choose && !isFound) {
-        reader.start = offset;
-        reader.fail(TypeMismatchError, 'missing-field', `expected ${expected}, found no such field`);
+        failAt(
+          reader,
+          before.offset,
+          TypeMismatchError,
+          'missing-field',
+          `expected ${expected}, found no such field`,
+        );
       }
       choose ??=
         value === notLiteral ? failItem(reader, expected) : failFound(reader, expected, describe(value));
     } catch (error) {
       throw reader.under(name, error);
     }
-    reader.offset = offset;
-    reader.depth = depth;
-    reader.items = items;
+    rewind(reader, before);
     return choose(reader);
   };
 }
@@ -86,12 +90,12 @@ function byOwnKey(candidates: readonly Candidate[]): Choose | undefined {
     if (!own) return undefined;
     owners.set(own.key, member);
   }
+  const keys = new Set(owners.keys());
   const expected = `a map with the key ${literalNode([...owners.keys()]).expected}`;
   return (reader) => {
     const start = reader.offset;
-    const member = owners.get(seekKey(reader, owners));
-    reader.start = start;
-    return member ?? failFound(reader, expected, 'a map without');
+    const member = owners.get(seekKey(reader, keys));
+    return member ?? failFound(reader, expected, 'a map without', start);
   };
 }
 
@@ -109,12 +113,11 @@ function byLength(candidates: readonly Candidate[]): Choose | undefined {
 }
 
 /** Opens a map and moves to the value of the first of `keys` in it. Returns that key, if there is one. */
-function seekKey(reader: Reader, keys: { has(key: unknown): boolean }): unknown {
+function seekKey(reader: Reader, keys: ReadonlySet<unknown>): unknown {
   const count = reader.map();
   for (let index = 0; reader.more(count, index, true); index++) {
-    const key = readLiteral(reader);
+    const key = fieldKey(reader, readLiteral(reader), { keys, hasIntegerKeys: true });
     if (keys.has(key)) return key;
-    if (keys.has(asJsonInteger(reader, key))) return Number(key);
     if (key === notLiteral) skip(reader);
     try {
       skip(reader);

@@ -1,8 +1,11 @@
 // What can be told, before any input is seen, about which members may read the same item.
 // Every answer errs on the side of yes.
 import type { Config } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
+import { conversions } from '@cborkit/text-tags';
 import { isFloat } from '../mismatch.js';
 import type { Kind, Node } from '../node.js';
+import { isMapTag, isNumberTag, isTransparent } from '../other.js';
 import { lengthsOf, pinnedAt, positionsOf, wiresOf } from './wires.js';
 
 const majorKinds: readonly Kind[] = ['integer', 'integer', 'bytes', 'text', 'array', 'map', 'tag', 'simple'];
@@ -15,8 +18,9 @@ export const isOpaque = (wire: Node): boolean => !!wire.kinds?.includes('any');
 function mayRead({ kinds = [] }: Node, kind: Kind, config: Config): boolean {
   if (kinds.includes(kind) || kinds.includes('any')) return true;
   if (kind === 'integer') return kinds.includes('float');
-  if (kind === 'bytes') return kinds.includes('text') && !!config.read.bytesAsText;
-  const hook = kind === 'text' ? config.read.textAsBytes : kind === 'array' && config.write.fixedBytes;
+  const { bytesAsText, textAsBytes, fixedBytes } = config.facet(conversions);
+  if (kind === 'bytes') return kinds.includes('text') && !!bytesAsText;
+  const hook = kind === 'text' ? textAsBytes : kind === 'array' && fixedBytes;
   return kinds.includes('bytes') && !!hook;
 }
 
@@ -28,16 +32,18 @@ export function mayStartWith(wire: Node, initial: number, config: Config): boole
   if (!mayRead(wire, kind, config)) return false;
   const small = initial & 31;
   if (small > 23 || !wire.structure || !wire.kinds?.includes(kind)) return true;
-  if (kind === 'integer') return wire.accepts(initial < 0x20 ? small : -1 - small);
+  if (kind === 'integer') return wire.accepts(initial >> 5 === Major.Unsigned ? small : -1 - small);
   if (wire.structure.is === 'tagged') return wire.structure.tag === small;
   const [min, max] = lengthsOf(wire);
   return kind !== 'array' || (small >= min && small <= max);
 }
 
 /** The kinds of item that a node may write, once the codec has had its say. */
-function kindsWritten({ kinds = [], structure }: Node, { write }: Config): readonly Kind[] {
+function kindsWritten({ kinds = [], structure }: Node, config: Config): readonly Kind[] {
+  const { write } = config;
   if (structure?.is === 'anyInt') return ['integer', 'tag'];
-  if (kinds.includes('bytes') && (write.bytes || write.fixedBytes)) return [...kinds, 'tag', 'text', 'array'];
+  if (kinds.includes('bytes') && (write.bytes || config.facet(conversions).fixedBytes))
+    return [...kinds, 'tag', 'text', 'array'];
   return kinds.includes('text') && (write.text || write.key) ? [...kinds, 'tag', 'bytes'] : kinds;
 }
 
@@ -72,13 +78,20 @@ const isPlainScalar = ({ structure }: Node) => !!structure && plainScalars.inclu
 
 const converts = (node: Node): boolean => !!node.converts || !!node.members?.().some(converts);
 
-const pinsOf = (wire: Node) => positionsOf(wire).filter(({ key }) => pinnedAt(wire, key));
+const pinnedPositions = (wire: Node) => positionsOf(wire).filter(({ key }) => pinnedAt(wire, key));
+
+/** Whether a node may write a tag that others read as a number, a map or its content. */
+function isLookedThrough({ structure }: Node, config: Config): boolean {
+  if (structure?.is !== 'tagged') return structure?.is === 'anyInt' && isNumberTag(config, 2);
+  return [isTransparent, isMapTag, isNumberTag].some((test) => test(config, structure.tag));
+}
 
 /** Whether `rival` may read what `member` writes, and make another value of it. */
 export function mayTake(rival: Node, member: Node, config: Config, isOrdered: boolean): boolean {
   const keepValues = !converts(rival) && !converts(member);
   const takes = (taker: Node, wire: Node, kind: Kind) => {
     if (isOpaque(wire)) return true;
+    if (isOrdered && kind === 'tag' && isLookedThrough(wire, config)) return true;
     // A union turns to these last, so they never get what one of its other members wrote.
     const isLastResort = isOpaque(taker) || (kind === 'integer' && !taker.kinds?.includes(kind));
     if ((isLastResort && !isOrdered) || !mayRead(taker, kind, config)) return false;
@@ -87,7 +100,7 @@ export function mayTake(rival: Node, member: Node, config: Config, isOrdered: bo
     if (keepValues && isPlainScalar(wire) && isPlainScalar(taker)) return false;
     if (areDisjoint(wire, taker) || lacksKeyOf(wire, taker)) return false;
     // A literal field leads a union to its own member before one that has none.
-    return isOrdered || !pinsOf(wire).length || pinsOf(taker).length > 0;
+    return isOrdered || !pinnedPositions(wire).length || pinnedPositions(taker).length > 0;
   };
   return wiresOf(member).some((wire) =>
     kindsWritten(wire, config).some((kind) => wiresOf(rival).some((taker) => takes(taker, wire, kind))),

@@ -1,6 +1,7 @@
 // Which member of a union or choice writes a value.
-import { exact, type Grades, gradeOf, unfit } from '../grade.js';
-import { fits, type Node } from '../node.js';
+
+import { exact, fits, gradeOf, resembles, unfit } from '../grade.js';
+import type { Grades, Node } from '../node.js';
 import { mapAt } from '../objects.js';
 
 /** The best grade that a member gives a value, times the number of members, plus the first such index. */
@@ -38,7 +39,7 @@ export function onlyMember(members: readonly Node[], value: unknown): number {
   }
   if (found >= 0) return found;
   // A member that does not fit the value, but alone is meant for it, can say what is wrong.
-  const near = members.filter((member) => member.resembles?.(value));
+  const near = members.filter((member) => resembles(member, value));
   return near.length === 1 ? members.indexOf(near[0]) : -1;
 }
 

@@ -1,7 +1,9 @@
 import type { Reader } from '@cborkit/core';
+import { Initial, Major, seek, skip as skipPlainly } from '@cborkit/core/kit';
+import { mapAt } from '../objects.js';
 
-/** The ends of skipped items, by their starts. */
-export type SkipMemo = Map<number, number>;
+/** For each input, the ends of skipped items by their starts. */
+type SkipMemo = Map<Uint8Array, Map<number, number>>;
 
 /** The entry of `reader.context` that holds the memo. */
 export const memoName = 'schema.skipped';
@@ -11,39 +13,47 @@ const memoCost = 64;
 
 /**
  * Moves past an item without judging it, as it is read properly afterwards, and returns how many heads
- * that took. Large items are remembered, so that unions nested in unions do not skip them at every level.
+ * that took. Unlike the kit's `skip`, it remembers large items, so that unions nested in unions do not
+ * skip them at every level.
  */
 export function skip(reader: Reader): number {
-  const start = reader.offset;
+  const { offset: start, input, context } = reader;
+  const initial = reader.peek();
+  const major = initial >> 5;
+  const isChunked = (initial & 31) === 31;
+  const isLeaf = major < Major.Array || major === Major.Simple;
+  if (isLeaf && !isChunked) {
+    skipPlainly(reader);
+    return 1;
+  }
+  const end = (context[memoName] as SkipMemo | undefined)?.get(input)?.get(start);
+  if (end) {
+    seek(reader, end);
+    return 1;
+  }
+  if (isLeaf) skipPlainly(reader);
+  const cost = isLeaf ? reader.offset - start : skipNested(reader);
+  if (cost < memoCost) return cost;
+  context[memoName] ??= new Map();
+  mapAt(context[memoName] as SkipMemo, input).set(start, reader.offset);
+  return 1;
+}
+
+function skipNested(reader: Reader): number {
+  const { offset: start, input } = reader;
+  // An extension has to see the tags that later ones refer to. What lies behind has been passed already.
+  const follow = reader.reference();
+  if (follow) return 1 + follow(() => (reader.input === input && reader.offset < start ? 0 : skip(reader)));
   const count = reader.head();
   const { major } = reader;
-  if (major < 2 || major === 7) return 1;
-  if (major < 4 && count >= 0) {
-    reader.take(count);
-    return 1;
-  }
-  const end = (reader.context[memoName] as SkipMemo | undefined)?.get(start);
-  if (end) {
-    reader.offset = end;
-    return 1;
-  }
   let cost = 1;
-  if (major < 4) {
-    reader.offset = start;
-    if (major === 2) reader.bytes(true);
-    else reader.text();
-    cost = reader.offset - start;
-  } else {
-    reader.enter();
-    if (count < 0) {
-      while (reader.peek() !== 0xff) cost += skip(reader);
-      reader.offset++;
-    }
-    for (let left = major === 6 ? 1 : major === 5 ? count * 2 : count; left > 0; left--) cost += skip(reader);
-    reader.leave();
+  reader.enter();
+  if (count < 0) {
+    while (reader.peek() !== Initial.Break) cost += skip(reader);
+    reader.take(1);
   }
-  if (cost < memoCost) return cost;
-  reader.context[memoName] ??= new Map();
-  (reader.context[memoName] as SkipMemo).set(start, reader.offset);
-  return 1;
+  for (let left = major === Major.Tag ? 1 : major === Major.Map ? count * 2 : count; left > 0; left--)
+    cost += skip(reader);
+  reader.leave();
+  return cost;
 }

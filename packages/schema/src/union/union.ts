@@ -1,16 +1,24 @@
 import type { ReadItem } from '@cborkit/core';
-import { exact, gradeOf } from '../grade.js';
+import { Cost, Initial, Major } from '@cborkit/core/kit';
+import { exact, fits, gradeOf, pinsOf } from '../grade.js';
 import { hasUsualSimples, literalNode } from '../literals.js';
 import { mismatchMessage } from '../mismatch.js';
-import { type Binder, expectedValue, fits, type Node, type Place } from '../node.js';
+import { type Binder, expectedValue, type Node, type Place } from '../node.js';
 import { define, failSchema, type Infer, type InferInput, nodeOf, type Schema } from '../schema.js';
 import { noteLoss } from '../trial.js';
+import { forwarding } from '../wrappers.js';
 import { unionReader } from './choose.js';
 import { bestGrade, bestMember, onlyMember, several } from './pick.js';
 import { mayWriteNull } from './wires.js';
 import { checkedWriter, unionWriter } from './write.js';
 
 const either = (names: string[]) => [...new Set(names)].filter(Boolean).join(' or ');
+
+/** A struct is named by its first literal field, which tells it from the other members. */
+function expectedMember(member: Node): string {
+  const pin = member.structure?.is === 'struct' && pinsOf(member.structure.layout).at(0);
+  return pin ? `an object with ${pin.name} ${expectedValue(pin.node)}` : expectedValue(member);
+}
 
 const idle = /* @__PURE__ */ Symbol();
 
@@ -43,7 +51,7 @@ export function unionNode(members: readonly Node[], readerOf: UnionReader, isOrd
       return either(members.map((member) => member.expected));
     },
     get expectedValue() {
-      return guarded(members, '', () => either(members.map(expectedValue)));
+      return guarded(members, '', () => either(members.map(expectedMember)));
     },
     members: () => members,
     accepts: () => true,
@@ -62,11 +70,17 @@ export function unionNode(members: readonly Node[], readerOf: UnionReader, isOrd
   return node;
 }
 
-/** One of several schemas, chosen by an item's kind, tag, value or discriminant, and never by trial. */
+/**
+ * One of several schemas, told apart by an item's kind, tag, value or discriminant.
+ *
+ * @param members The schemas. Where more than one fits, the one that loses nothing is taken.
+ * @example
+ * const Result = s.union([s.struct({ ok: s.int() }), s.struct({ error: s.text() })]);
+ */
 export function union<const Members extends readonly Schema[]>(
   members: Members,
 ): Schema<Infer<Members[number]>, InferInput<Members[number]>> {
-  return define(unionNode(memberNodes(members, 'union'), unionReader));
+  return define(unionNode(memberNodes(members, 'union'), unionReader), arguments[1]);
 }
 
 export function memberNodes(members: readonly Schema[], owner: string): Node[] {
@@ -81,8 +95,8 @@ function nullOr(node: Node, inner: Node, binder: Binder, place: Place): ReadItem
   const isUsual = hasUsualSimples(binder.config);
   return (reader) => {
     const initial = reader.peek();
-    if (initial < 0xc0) return readInner(reader);
-    if (initial !== 0xf6 || !isUsual) return readEither(reader);
+    if (initial >> 5 < Major.Tag) return readInner(reader);
+    if (initial !== Initial.Null || !isUsual) return readEither(reader);
     reader.offset++;
     return null;
   };
@@ -106,7 +120,7 @@ export function nullable<Output, Input>(schema: Schema<Output, Input>): Schema<O
       return (value, writer) => (value === null ? writeNull(value, writer) : write(value, writer));
     },
   } satisfies Partial<Node>);
-  return define(node);
+  return define(node, arguments[1]);
 }
 
 /** Reads null as the schema's empty value. That value is written as itself, so the null is lost. */
@@ -115,10 +129,8 @@ export function nullAsEmpty<Output, Input>(schema: Schema<Output, Input>): Schem
   const { empty } = inner;
   if (!empty) failSchema('nullAsEmpty: the schema has no empty value');
   const orNull = nodeOf(nullable(schema), 'nullAsEmpty');
-  return define({
-    ...inner,
-    kinds: undefined,
-    structure: undefined,
+  const node = forwarding(() => inner, {
+    empty,
     members: () => [orNull],
     converts: true,
     reader(binder, place) {
@@ -127,9 +139,10 @@ export function nullAsEmpty<Output, Input>(schema: Schema<Output, Input>): Schem
         const value = read(reader);
         if (value != null) return value;
         noteLoss(reader);
+        reader.charge(Cost.Map);
         return empty.make();
       };
     },
-    writer: (binder, place) => binder.write(inner, place),
   });
+  return define(node, arguments[1]);
 }

@@ -1,7 +1,6 @@
 import { type Config, decoderFor, EncodeError, encoderFor, type WriteItem, type Writer } from '@cborkit/core';
-import type { Grades } from '../grade.js';
 import { describe, failValue } from '../mismatch.js';
-import type { Binder, Node, Place } from '../node.js';
+import type { Binder, Grades, Node, Place } from '../node.js';
 import { isOpaque, mayStartWith, mayTake } from './overlap.js';
 import { bestMember, several } from './pick.js';
 import { isSame } from './same.js';
