@@ -1,4 +1,4 @@
-import { ConfigError, defineFacet, type Facet, type FloatWidth } from '@cborkit/core';
+import { defineFacet, type Facet, type FloatWidth } from '@cborkit/core';
 import type { KeyOrder } from './key-order.js';
 
 export const allRules = [
@@ -11,23 +11,16 @@ export const allRules = [
 
 export type DeterministicRule = (typeof allRules)[number];
 
-/** What a deterministic codec writes, and what it requires when reading. */
+/** What a deterministic codec writes. */
 export interface Determinism {
   readonly keyOrder: KeyOrder | 'any';
-  /** The rules that decoding enforces. */
-  readonly checks: readonly DeterministicRule[];
 }
 
 /** Set in a deterministic codec, and `undefined` in any other. Whatever writes by itself must ask it first. */
 export const determinism: Facet<Determinism, Determinism | undefined> = /* @__PURE__ */ defineFacet({
   name: 'determinism',
   key: /* @__PURE__ */ Symbol.for('cborkit.determinism'),
-  combine: (all) =>
-    all[0] &&
-    Object.freeze({
-      keyOrder: all.filter(({ keyOrder }) => keyOrder !== 'any').at(-1)?.keyOrder ?? 'any',
-      checks: Object.freeze(all.flatMap(({ checks }) => checks)),
-    }),
+  combine: (all) => Object.freeze(all.filter(({ keyOrder }) => keyOrder !== 'any').at(-1) ?? all[0]),
 });
 
 // This is the facet of @cborkit/strict-float, reached by its key so that neither package needs the other.
@@ -35,15 +28,4 @@ export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__
   name: 'fixedFloatWidth',
   key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
   combine: (all) => all.at(-1),
-});
-
-/** Provided by whoever lists the rule `shortest-floats`, which a fixed width contradicts. */
-export const shortestFloats: Facet<true, void> = /* @__PURE__ */ defineFacet({
-  name: 'shortestFloats',
-  combine(_, config) {
-    if (config.facet(fixedFloatWidth))
-      throw new ConfigError('strictFloat: drop encodeWidth, since the codec requires shortest-floats', {
-        code: 'conflict',
-      });
-  },
 });

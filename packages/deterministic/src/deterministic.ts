@@ -1,13 +1,7 @@
 import { ConfigError, checkOptions, type Extension } from '@cborkit/core';
-import { allRules, type DeterministicRule, determinism, shortestFloats } from './determinism.js';
+import { allRules, type DeterministicRule, determinism } from './determinism.js';
 import { comparisonOf, type KeyOrder, orderCheck } from './key-order.js';
-import {
-  checkDefiniteLength,
-  checkShortestBignum,
-  checkShortestDefiniteHead,
-  checkShortestFloat,
-  checkShortestHead,
-} from './shortest-form.js';
+import { checkShortestBignum, checkShortestFloat, headCheck } from './shortest-form.js';
 import { writeSorted } from './sorted-object.js';
 
 export interface DeterministicOptions {
@@ -31,32 +25,26 @@ export function deterministic(options: DeterministicOptions = {}): Extension {
       typeof value === 'boolean' || (Array.isArray(value) && value.every((rule) => allRules.includes(rule))),
   });
   const sorts = keyOrder !== 'any';
-  const lists = (rule: DeterministicRule) => Array.isArray(check) && check.includes(rule);
-  if (!sorts && lists('key-order')) {
-    throw new ConfigError('deterministic: checking key-order needs a keyOrder', { code: 'invalid-option' });
+  const rules = allRules.map((rule) => (typeof check === 'boolean' ? check : check.includes(rule)));
+  const [keyOrderRule, definiteLengths, shortestHeads, shortestFloats, shortestBignums] = rules;
+  if (!sorts && keyOrderRule && check !== true) {
+    throw new ConfigError('deterministic: key-order needs a keyOrder', { code: 'invalid-option' });
   }
-  const rules = allRules.filter((rule) => (check === true ? sorts || rule !== 'key-order' : lists(rule)));
-  const checks = (rule: DeterministicRule) => rules.includes(rule);
-  const checkKey = sorts && checks('key-order') ? orderCheck(keyOrder) : undefined;
-  const settings = { keyOrder, checks: rules };
+  const checkKey = sorts && keyOrderRule ? orderCheck(keyOrder) : undefined;
   // Two instances with one key order make the same claims, so beside a preset their checks add up.
   return {
     name: 'deterministic',
-    settings,
-    provides: [determinism.of(settings), ...(lists('shortest-floats') ? [shortestFloats.of(true)] : [])],
+    settings: { keyOrder, rules },
+    replaces: sorts,
+    provides: [determinism.of({ keyOrder })],
     options: checkKey ? { duplicateKeys: 'refuse' } : {},
     read: {
       checkKey,
-      checkHead: headCheck(checks('shortest-heads'), checks('definite-lengths')),
-      checkFloat: checks('shortest-floats') ? checkShortestFloat : undefined,
-      checkTag: checks('shortest-bignums') ? checkShortestBignum : undefined,
+      checkHead: shortestHeads || definiteLengths ? headCheck(shortestHeads, definiteLengths) : undefined,
+      checkFloat: shortestFloats ? checkShortestFloat : undefined,
+      checkTag: shortestBignums ? checkShortestBignum : undefined,
     },
     // The core writes shortest forms and definite lengths by itself.
     write: sorts ? { compareKeys: comparisonOf(keyOrder), object: writeSorted } : {},
   };
-}
-
-function headCheck(isShortest: boolean, isDefinite: boolean) {
-  if (isShortest) return isDefinite ? checkShortestDefiniteHead : checkShortestHead;
-  return isDefinite ? checkDefiniteLength : undefined;
 }

@@ -1,25 +1,21 @@
 import { type FloatWidth, floatWidth, type Reader, UnacceptableItemError } from '@cborkit/core';
-import { lookAhead, Major, nextMajor } from '@cborkit/core/kit';
+import { Major, nextMajor, readAt } from '@cborkit/core/kit';
 import { fixedFloatWidth } from './determinism.js';
 
 /** The least argument that needs 1, 2, 4 and 8 bytes. */
 const leastArguments = [24, 0x100, 0x1_0000, 0x1_0000_0000];
 
-export function checkShortestHead(argument: number, reader: Reader): void {
-  if (argument >= 0 && argument < leastArguments[reader.info - 24]) {
-    reader.fail(UnacceptableItemError, 'long-head', `${argument} is not in its shortest form`);
-  }
-}
-
-export function checkDefiniteLength(argument: number, reader: Reader): void {
-  if (argument < 0) reader.fail(UnacceptableItemError, 'indefinite-length', 'indefinite lengths are refused');
-}
-
-/** Both checks in the one hook, which spares a call for each head. */
-export function checkShortestDefiniteHead(argument: number, reader: Reader): void {
-  checkDefiniteLength(argument, reader);
-  checkShortestHead(argument, reader);
-}
+/** Both rules for heads in the one hook, which spares a call for each head. */
+export const headCheck =
+  (isShortest: boolean, isDefinite: boolean) =>
+  (argument: number, reader: Reader): void => {
+    if (argument < 0) {
+      if (isDefinite)
+        reader.fail(UnacceptableItemError, 'indefinite-length', 'indefinite lengths are refused');
+    } else if (isShortest && argument < leastArguments[reader.info - 24]) {
+      reader.fail(UnacceptableItemError, 'long-head', `${argument} is not in its shortest form`);
+    }
+  };
 
 /** The first two bytes of the quiet NaN of each width, from 16 bits up. Zeros follow. */
 const quietNans = [0x7e00, 0x7fc0, 0x7ff8];
@@ -28,26 +24,27 @@ const quietNans = [0x7e00, 0x7fc0, 0x7ff8];
 export function checkShortestFloat(value: number, width: FloatWidth, reader: Reader): void {
   const { config, start } = reader;
   const fixed = config.write.float && config.facet(fixedFloatWidth);
-  if (Number.isNaN(value)) {
-    // A number cannot carry a NaN's sign or payload, so no other NaN could be written back.
-    const isQuiet =
-      reader.view.getUint16(start + 1) === quietNans[width >> 5] &&
-      !reader.slice(start + 3, reader.offset, true).some(Boolean);
-    if (!isQuiet || width !== (fixed ?? 16))
-      reader.fail(
-        UnacceptableItemError,
-        'nan-form',
-        `NaN must be written as ${fixed ? `a quiet float${fixed}` : 'f97e00'}`,
-      );
-  } else if (fixed ? width !== fixed : width > 16 && floatWidth(value) < width) {
-    reader.fail(UnacceptableItemError, 'long-float', `${value} must be a float${fixed ?? floatWidth(value)}`);
+  const isNan = Number.isNaN(value);
+  // Half floats are common, and none can be shorter.
+  const expected = fixed ?? (width === 16 ? 16 : floatWidth(value));
+  // A number cannot carry a NaN's sign or payload, so no other NaN could be written back.
+  const hasPayload =
+    isNan &&
+    (reader.view.getUint16(start + 1) !== quietNans[width >> 5] ||
+      reader.slice(start + 3, reader.offset, true).some(Boolean));
+  if (width !== expected || hasPayload) {
+    reader.fail(
+      UnacceptableItemError,
+      isNan ? 'nan-form' : 'long-float',
+      `${value} must be a plain float${expected}`,
+    );
   }
 }
 
 /** Looks ahead at a bignum's bytes. Content of another kind is for the tag's own reader to refuse. */
 export function checkShortestBignum(tag: number | bigint, reader: Reader): void {
   if ((tag !== 2 && tag !== 3) || (nextMajor(reader) !== Major.Bytes && !reader.reference())) return;
-  const magnitude = lookAhead(reader, () => reader.bytes(true));
+  const magnitude = readAt(reader, reader.offset, () => reader.bytes(true));
   if (magnitude.length <= 8 || magnitude[0] === 0) {
     reader.fail(UnacceptableItemError, 'long-bignum', 'a bignum fits an integer or has leading zeros');
   }

@@ -129,6 +129,7 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
   return {
     name: 'strictFloat',
     settings,
+    replaces: !!settings.encodeWidth,
     provides: encodeWidth ? [fixedFloatWidth.of(encodeWidth)] : [],
     read: { checkRounding, checkFloat: (checkDecoded || decodeWidth) && checkFloat },
     write: {
