@@ -1,9 +1,9 @@
 import { checkOptions, type Extension, LimitError, type Reader, type Writer } from '@cborkit/core';
 import { bignumFromBytes, bignumToBytes, Major, nextMajor } from '@cborkit/core/kit';
-import { failContent, resolved } from './content.js';
+import { failContent } from './content.js';
 
 export interface BignumOptions {
-  /** Bytes in one bignum, in both directions. Default: 1,048,576. */
+  /** Bytes in one decoded bignum. Default: 1,048,576. */
   maxSize?: number;
 }
 
@@ -28,20 +28,16 @@ export function bignums(options: BignumOptions = {}): Extension {
       { tag: 2, read },
       { tag: 3, read },
     ],
-    types: [{ class: BigInt, write: (value: bigint, writer) => writeInteger(value, writer, maxSize) }],
+    types: [{ class: BigInt, write: writeAnyInteger }],
   };
-}
-
-function withinLimit(bytes: Uint8Array, maxSize: number, cursor: Reader | Writer): Uint8Array {
-  if (bytes.length > maxSize) cursor.fail(LimitError, 'max-bignum-size', `a bignum is over ${maxSize} bytes`);
-  return bytes;
 }
 
 const fitsHead = (value: bigint) => BigInt.asIntN(65, value) === value;
 
 /** Reads the content of tag 2 or 3. As for any integer, the value decides between number and bigint. */
 function readBignum(reader: Reader, tag: number | bigint, maxSize = defaultMaxSize): number | bigint {
-  const bytes = withinLimit(reader.bytes(true), maxSize, reader);
+  const bytes = reader.bytes(true);
+  if (bytes.length > maxSize) reader.fail(LimitError, 'max-bignum-size', `over maxSize (${maxSize})`);
   reader.charge(bytes.length);
   const value = bignumFromBytes(bytes, tag === 3);
   if (Number.isSafeInteger(Number(value))) return Number(value);
@@ -52,27 +48,19 @@ function readBignum(reader: Reader, tag: number | bigint, maxSize = defaultMaxSi
 
 /** Reads an integer or a bignum that is part of another tag's content. */
 export function readAnyInteger(reader: Reader, outerTag: number): number | bigint {
-  return resolved(reader, () => {
-    if (nextMajor(reader) !== Major.Tag) return reader.integer();
-    const tag = reader.tag();
-    // The codec's own reader comes first, for its limit on size.
-    const value =
-      (tag === 2 || tag === 3) && reader.content(tag, reader.config.tags.get(tag)?.read ?? readBignum);
-    if (typeof value === 'number' || typeof value === 'bigint') return value;
-    failContent(reader, outerTag, 'expected an integer or a bignum');
-  });
+  if (nextMajor(reader) !== Major.Tag) return reader.integer();
+  const tag = reader.tag();
+  // The codec's own reader comes first, for its limit on size.
+  const value =
+    (tag === 2 || tag === 3) && reader.content(tag, reader.config.tags.get(tag)?.read ?? readBignum);
+  if (typeof value === 'number' || typeof value === 'bigint') return value;
+  failContent(reader, outerTag, 'expected an integer');
 }
 
 /** Writes any integer in its preferred form: a bignum only beyond 64 bits, with no leading zero. */
-function writeInteger(given: bigint, writer: Writer, maxSize = defaultMaxSize): void {
+export function writeAnyInteger(given: bigint, writer: Writer): void {
   // The mapping is also given boxed bigints.
   const value = BigInt(given);
   if (fitsHead(value)) writer.integer(value);
-  else writer.tagged(value < 0 ? 3 : 2, withinLimit(bignumToBytes(value), maxSize, writer));
-}
-
-/** Writes an integer that is part of another tag's content, under the codec's own limit on bignums. */
-export function writeAnyInteger(value: bigint, writer: Writer): void {
-  const mapping = fitsHead(value) ? undefined : writer.config.types.get(BigInt.prototype);
-  (mapping?.write ?? writeInteger)(value, writer);
+  else writer.tagged(value < 0 ? 3 : 2, bignumToBytes(value));
 }

@@ -1,4 +1,4 @@
-import { EncodeError, InvalidError, type Reader, type ReadItem, type Writer } from '@cborkit/core';
+import { EncodeError, InvalidError, type Reader, type Writer } from '@cborkit/core';
 
 export function failContent(reader: Reader, tag: number | bigint, problem: string): never {
   reader.fail(InvalidError, 'tag-content', `tag ${tag}: ${problem}`);
@@ -9,11 +9,7 @@ export function failValue(message: string): never {
   throw new EncodeError(message, { code: 'invalid-value' });
 }
 
-/** Reads the next item with `read`. If it is a reference, such as to a shared value, that item is read instead. */
-export function resolved<Value>(reader: Reader, read: ReadItem<Value>): Value {
-  const follow = reader.reference();
-  return follow ? follow(read) : read(reader);
-}
+export const readValue = (reader: Reader): unknown => reader.value();
 
 /** Reads a tag's content that is an array of `least` to `most` parts. */
 export function readParts<Part>(
@@ -25,11 +21,14 @@ export function readParts<Part>(
 ): Part[] {
   const count = reader.array();
   const parts: Part[] = [];
-  while (reader.more(count, parts.length)) {
-    if (parts.length === most) failContent(reader, tag, 'the array is too long');
-    parts.push(readPart(parts.length));
+  for (let index = 0; index <= most && reader.more(count, index); index++) {
+    try {
+      parts.push(readPart(index));
+    } catch (error) {
+      throw reader.under(index, error);
+    }
   }
-  if (parts.length < least) failContent(reader, tag, 'the array is too short');
+  if (parts.length < least || parts.length > most) failContent(reader, tag, 'wrong array length');
   reader.leave();
   return parts;
 }
@@ -45,7 +44,13 @@ export function writeParts<Part>(
   writer.tag(tag);
   writer.enter();
   writer.array(parts.length, owner);
-  for (const [index, part] of parts.entries()) writePart(part, writer, index);
+  for (let index = 0; index < parts.length; index++) {
+    try {
+      writePart(parts[index], writer, index);
+    } catch (error) {
+      throw writer.under(index, error);
+    }
+  }
   writer.leave();
   writer.leave();
 }

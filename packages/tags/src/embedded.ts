@@ -1,14 +1,14 @@
 import {
-  type CborError,
+  decoderFor,
   type Extension,
   InvalidError,
-  LimitError,
   type Reader,
   readEmbedded,
   type Writer,
 } from '@cborkit/core';
-import { blankObject, Cost, defineOwn, Initial, Major, seek, skip } from '@cborkit/core/kit';
+import { blankObject, Cost, Major } from '@cborkit/core/kit';
 import { selfWriting } from './classes.js';
+import { readValue } from './content.js';
 
 /** An item that travels inside a byte string. */
 export class Embedded<Value = unknown> {
@@ -16,7 +16,7 @@ export class Embedded<Value = unknown> {
   static readonly setUp = /* @__PURE__ */ selfWriting<Embedded>(this, 'Embedded', writeEmbedded);
 
   constructor(
-    /** If the item that was decoded is well formed but invalid, asking for this throws an `InvalidError`. */
+    /** If the item that was decoded is well formed but invalid, asking for this throws the reason. */
     readonly value: Value,
     /** The item as it was decoded. When present, these are written in place of `value`. */
     readonly bytes?: Uint8Array,
@@ -24,66 +24,59 @@ export class Embedded<Value = unknown> {
 }
 
 /** Tag 24: embedded CBOR, as `Embedded`. The inner item is read under the codec's limits and policies. */
-export const embeddedCbor = (): Extension => ({ name: 'embeddedCbor', tags: [{ tag: 24, read }] });
+export const embeddedCbor = (): Extension => ({
+  name: 'embeddedCbor',
+  settings: {},
+  tags: [{ tag: 24, read }],
+});
 
-/** A hidden property of a decoded `Embedded`: the configuration that has accepted its bytes. */
-const readBy = /* @__PURE__ */ Symbol();
-
-/** Each invalid item costs an exception, which is too slow for a message made of nothing else. */
-const maxInvalid = 1000;
-
-interface Enclosing {
-  /** The input of the enclosing embedded item, and the same bytes as its `Embedded` keeps them. */
-  readonly bytes: [input: Uint8Array, kept: Uint8Array] | undefined;
-  /** Shared by all the embedded items of one top-level item. */
-  readonly tally: { invalid: number };
-}
+/** Each invalid item takes an exception, which is slow: this charge keeps their number within thousands. */
+const invalidCost = 2e5;
 
 function read(reader: Reader): Embedded {
-  reader.context.embeddedCbor ??= { bytes: undefined, tally: { invalid: 0 } };
-  const { bytes, tally } = reader.context.embeddedCbor as Enclosing;
-  const isChunked = reader.peek() === Initial.ChunkedBytes;
+  const { input: outer, context } = reader;
   return readEmbedded(reader, () => {
-    const { input, depth } = reader;
-    // Joined chunks are a copy already.
-    const kept = isChunked ? input : (within(bytes, input) ?? reader.slice(0, input.length));
+    const { input, config } = reader;
+    const start = input.byteOffset - outer.byteOffset;
+    // Joined chunks are a copy already. Nested items share the outermost copy, so that memory does not
+    // grow with depth times size.
+    const bytes =
+      input.buffer !== outer.buffer
+        ? input
+        : ((context.embeddedCbor as Uint8Array | undefined)?.subarray(start, start + input.length) ??
+          reader.slice(0, input.length));
     reader.charge(Cost.Bytes);
-    reader.context.embeddedCbor = { bytes: [input, kept], tally } satisfies Enclosing;
-    let embedded: Embedded;
+    reader.context.embeddedCbor = bytes;
     try {
-      embedded = new Embedded(reader.value(), kept);
+      return new Embedded(reader.value(), bytes);
     } catch (error) {
-      if (!(error instanceof InvalidError || (error as CborError)?.code === 'date-range')) throw error;
-      if (++tally.invalid > maxInvalid)
-        reader.fail(LimitError, 'max-invalid-embedded', 'too many invalid embedded items');
-      // RFC 8949 section 3.4.5.1 asks only that the content is well formed.
-      seek(reader, 0, depth);
-      skip(reader);
-      embedded = unreadable(kept, (error as CborError).code, (error as CborError).message);
+      if (!(error instanceof InvalidError)) throw error;
+      // RFC 8949 section 3.4.5.1 asks only that the content is well formed. The codec's checks still apply.
+      reader.charge(invalidCost);
+      decoderFor(
+        { ...config, unknownTags: 'keep', duplicateKeys: 'first', invalidText: 'replace', tags: new Map() },
+        readValue,
+      ).decode(input);
+      reader.take(input.length - reader.offset);
+      return unreadable(bytes, error);
     }
-    defineOwn(embedded, readBy, reader.config, false);
-    return embedded;
   });
 }
 
-function unreadable(bytes: Uint8Array, code: string, message: string): Embedded {
-  const get = () => {
-    throw new InvalidError(message, { code });
+function unreadable(bytes: Uint8Array, error: unknown): Embedded {
+  const descriptor = {
+    __proto__: null,
+    enumerable: false,
+    get() {
+      throw error;
+    },
   };
-  const descriptor = Object.assign(blankObject(), { get, enumerable: false });
   return Object.defineProperty(new Embedded(undefined, bytes), 'value', descriptor);
 }
 
-/** Nested items share the outermost copy, so that memory does not grow with depth times size. */
-function within(enclosing: Enclosing['bytes'], input: Uint8Array): Uint8Array | undefined {
-  if (enclosing?.[0].buffer !== input.buffer) return undefined;
-  const start = input.byteOffset - enclosing[0].byteOffset;
-  return enclosing[1].subarray(start, start + input.length);
-}
-
-function writeEmbedded(embedded: Embedded & { [readBy]?: unknown }, writer: Writer): void {
+function writeEmbedded(embedded: Embedded, writer: Writer): void {
   if (embedded.bytes) {
-    if (embedded[readBy] !== writer.config) writer.verify();
+    writer.verify();
     return writer.tagged(24, embedded.bytes);
   }
   // As for the reader, the tag and the item inside are a level each, and the item shares no state.

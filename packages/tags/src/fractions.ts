@@ -1,7 +1,7 @@
 import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
 import { readAnyInteger, writeAnyInteger } from './bignums.js';
 import { selfWriting } from './classes.js';
-import { failValue, readParts, resolved, writeParts } from './content.js';
+import { failValue, readParts, writeParts } from './content.js';
 import { nearestNumber } from './nearest-number.js';
 
 abstract class Fraction {
@@ -11,7 +11,7 @@ abstract class Fraction {
 
   constructor(mantissa: number | bigint, exponent: number | bigint) {
     if (![mantissa, exponent].every((part) => typeof part === 'bigint' || Number.isSafeInteger(part))) {
-      failValue('a mantissa and an exponent are safe integers or bigints');
+      failValue('expected an integer');
     }
     this.mantissa = BigInt(mantissa);
     this.exponent = Number.isSafeInteger(Number(exponent)) ? Number(exponent) || 0 : exponent;
@@ -68,7 +68,11 @@ export class BigFloat extends Fraction {
 }
 
 /** Tag 4: decimal fractions, as `Decimal`. */
-export const decimals = (): Extension => ({ name: 'decimals', tags: [{ tag: 4, read: readDecimal }] });
+export const decimals = (): Extension => ({
+  name: 'decimals',
+  settings: {},
+  tags: [{ tag: 4, read: readDecimal }],
+});
 
 /**
  * Tag 4: decimal fractions, as the nearest number. It takes the place of `decimals()`.
@@ -78,6 +82,7 @@ export const decimals = (): Extension => ({ name: 'decimals', tags: [{ tag: 4, r
  */
 export const decimalsAsNumbers = (): Extension => ({
   name: 'decimals',
+  settings: { asNumbers: true },
   tags: [{ tag: 4, read: readAsNumber }],
   types: [{ class: Decimal, write: writeReadable }],
 });
@@ -86,10 +91,11 @@ export const decimalsAsNumbers = (): Extension => ({
 export const bigFloats = (): Extension => ({
   name: 'bigFloats',
   settings: {},
-  tags: [{ tag: 5, read: (reader) => new BigFloat(...readFraction(reader, 5)) }],
+  tags: [{ tag: 5, read: readBigFloat }],
 });
 
 const readDecimal = (reader: Reader) => new Decimal(...readFraction(reader, 4));
+const readBigFloat = (reader: Reader) => new BigFloat(...readFraction(reader, 5));
 
 function readAsNumber(reader: Reader): number {
   const decimal = readDecimal(reader);
@@ -107,7 +113,7 @@ function writeReadable(decimal: Decimal, writer: Writer): void {
 
 function readFraction(reader: Reader, tag: number): [mantissa: number | bigint, exponent: number | bigint] {
   const [exponent, mantissa] = readParts(reader, tag, 2, 2, (index) =>
-    index ? readAnyInteger(reader, tag) : resolved(reader, () => reader.integer()),
+    index ? readAnyInteger(reader, tag) : reader.integer(),
   );
   return [mantissa, exponent];
 }

@@ -1,8 +1,8 @@
 import { asBytes, EncodeError, type SelfWriting, type Writer, writeEntries, writeSelf } from '@cborkit/core';
 import { bignumToBytes, defineOwn, headSize, Initial, isPlain, Major, toUtf8 } from '@cborkit/core/kit';
-import { determinism } from '@cborkit/deterministic';
 import { builtinName } from './classes.js';
 import { failValue } from './content.js';
+import { provided } from './facets.js';
 
 /** A value that writes itself. It is an instance, since a plain object would be written as a map. */
 class Marked {
@@ -15,7 +15,7 @@ const marked = (write: (writer: Writer) => void) => new Marked(write) as SelfWri
 
 /** The first byte of an item of indefinite length, which a deterministic codec never writes. */
 function indefiniteHead(major: Major, writer: Writer): number {
-  if (writer.config.facet?.(determinism))
+  if (provided(writer.config, 'determinism'))
     writer.fail(EncodeError, 'indefinite-length', 'a deterministic codec writes no indefinite length');
   return (major << 5) | 31;
 }

@@ -1,8 +1,15 @@
-import { checkOptions, type Extension, type Reader, type Writer, writeEntries } from '@cborkit/core';
-import { Cost, defineOwn, MapWalker } from '@cborkit/core/kit';
-import { determinism } from '@cborkit/deterministic';
+import {
+  checkOptions,
+  type Extension,
+  type Reader,
+  readEntries,
+  type Writer,
+  writeEntries,
+} from '@cborkit/core';
+import { defineOwn } from '@cborkit/core/kit';
 import { builtinMappings } from './classes.js';
-import { tagRefusals } from './restrict.js';
+import { readValue } from './content.js';
+import { provided } from './facets.js';
 
 export interface MapOptions {
   /**
@@ -13,7 +20,7 @@ export interface MapOptions {
 }
 
 /** A hidden property of each `Map` that was read from the tag. */
-const cameTagged = /* @__PURE__ */ Symbol.for('cborkit.explicitMap');
+const cameTagged = /* @__PURE__ */ Symbol();
 
 /**
  * Tag 259: a map that decodes as a `Map` whatever its keys.
@@ -26,6 +33,12 @@ export function explicitMaps(options: MapOptions = {}): Extension {
   const { tagged = 'when-needed' } = checkOptions('explicitMaps', options, {
     tagged: ['when-needed', 'always', 'never'],
   });
+  // With a reader of its own, an instance with other options is always a conflict or a replacement.
+  const read = (reader: Reader) => {
+    const map = readEntries(reader, readValue, readValue, reader.config.read);
+    defineOwn(map, cameTagged, true, false);
+    return map;
+  };
   const write = (map: Map<unknown, unknown>, writer: Writer) => {
     const keys = [...map.keys()];
     const values = [...map.values()];
@@ -41,8 +54,7 @@ export function explicitMaps(options: MapOptions = {}): Extension {
   return {
     name: 'explicitMaps',
     settings: { tagged },
-    // With a reader of its own, an instance with other options is always a conflict or a replacement.
-    tags: [{ tag: 259, read: (reader) => read(reader) }],
+    tags: [{ tag: 259, read }],
     types: tagged === 'never' ? [] : builtinMappings(Map, write),
   };
 }
@@ -51,25 +63,6 @@ function needsTag(map: Map<unknown, unknown>, keys: unknown[], { config }: Write
   const isWanted =
     (config.maps === 'auto' && keys.every((key) => typeof key === 'string')) ||
     // Deterministic output depends on the entries alone, and not on where the Map came from.
-    (cameTagged in map && !config.facet(determinism));
-  return isWanted && !config.facet(tagRefusals).some((refuses) => refuses(259));
-}
-
-function read(reader: Reader): Map<unknown, unknown> {
-  const hooks = reader.config.read;
-  const map = new Map();
-  defineOwn(map, cameTagged, true, false);
-  const entry = new MapWalker(reader);
-  reader.charge(Cost.Map + Cost.Box);
-  hooks.open?.(map, reader);
-  while (entry.next()) {
-    try {
-      const value = reader.value();
-      if (!entry.isIgnored)
-        map.set(entry.key, hooks.entry ? hooks.entry(value, entry.key, map, reader) : value);
-    } catch (error) {
-      throw reader.under(entry.key, error);
-    }
-  }
-  return map;
+    (cameTagged in map && !provided(config, 'determinism'));
+  return isWanted && !provided(config, 'tagRefusals')?.(259);
 }

@@ -1,16 +1,13 @@
-export const bitLength = (value: bigint): number => (value < 0 ? -value : value).toString(2).length;
+/** The number of bits, and one more for a minus sign. */
+export const bitLength = (value: bigint): number => value.toString(2).length;
 
 /** The number nearest to mantissa × 2^exponent, ties to even. */
 export function nearestNumber(mantissa: bigint, exponent: number): number {
-  if (!mantissa) return 0;
-  const sign = mantissa < 0 ? -1 : 1;
-  const size = mantissa < 0 ? -mantissa : mantissa;
-  const bits = bitLength(size);
-  // A number keeps 53 bits, and none below 2^-1074.
-  const dropped = Math.max(bits - 53, -1074 - exponent, 0);
-  if (dropped > bits) return sign * 0;
-  const kept = size >> BigInt(dropped);
-  const twiceRest = BigInt.asUintN(dropped, size) * 2n;
-  const roundsUp = twiceRest + (kept & 1n) > 1n << BigInt(dropped);
-  return sign * (Number(kept) + Number(roundsUp)) * 2 ** (exponent + dropped);
+  // A number keeps 53 bits, and none below 2^-1074. With two more, the last set if anything was
+  // dropped, the engine's own rounding is right.
+  const scale = Math.max(exponent + bitLength(mantissa) - 56, -1076, exponent);
+  const dropped = BigInt(scale - exponent);
+  const floor = mantissa >> dropped;
+  const kept = floor === -(-mantissa >> dropped) ? floor : floor | 1n;
+  return kept ? (Number(kept) / 4) * 2 ** (scale + 2) : 0;
 }

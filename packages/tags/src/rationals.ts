@@ -50,7 +50,7 @@ export class Rational {
  * const codec = createCodec({ extensions: [rationals()] });
  * codec.decode(codec.encode(new Rational(1, 4))).toNumber(); // 0.25
  */
-export const rationals = (): Extension => ({ name: 'rationals', tags: [{ tag: 30, read }] });
+export const rationals = (): Extension => ({ name: 'rationals', settings: {}, tags: [{ tag: 30, read }] });
 
 function read(reader: Reader): Rational {
   const [numerator, denominator] = readParts(reader, 30, 2, 2, () => readAnyInteger(reader, 30));

@@ -19,11 +19,12 @@ export interface TagRestriction {
 const isTag = (tag: unknown) =>
   typeof tag === 'bigint' ? BigInt.asUintN(64, tag) === tag : Number.isSafeInteger(tag) && Number(tag) >= 0;
 
-/** The tests of every restriction, for an extension that can do without its tag. */
-export const tagRefusals = /* @__PURE__ */ defineFacet({
+/** Whether any restriction refuses a tag, for an extension that can do without it. */
+const tagRefusals = /* @__PURE__ */ defineFacet({
   name: 'tagRefusals',
   key: /* @__PURE__ */ Symbol.for('cborkit.tagRefusals'),
-  combine: (all: readonly ((tag: number | bigint) => boolean)[]) => all,
+  combine: (all: readonly ((tag: number | bigint) => boolean)[]) => (tag: number | bigint) =>
+    all.some((refuses) => refuses(tag)),
 });
 
 /**
@@ -46,6 +47,7 @@ export function restrictTags(restriction: TagRestriction): Extension {
   };
   return {
     name: 'restrictTags',
+    settings: { isAllowed: !!allow, listed: [...listed] },
     provides: [tagRefusals.of(refuses)],
     read: { checkTag },
     write: { checkTag },

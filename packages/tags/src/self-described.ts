@@ -1,12 +1,9 @@
-import { checkOptions, type Extension, type Writer } from '@cborkit/core';
+import { checkOptions, type Extension } from '@cborkit/core';
 
 export interface SelfDescribedOptions {
   /** Whether each encoded item starts with `d9d9f7`. Default: false. */
   prefix?: boolean;
 }
-
-const writePrefix = (writer: Writer) => writer.tag(55799);
-const writeNothing = () => {};
 
 /**
  * Tag 55799, which marks bytes as CBOR. It reads as its content.
@@ -19,9 +16,10 @@ export function selfDescribed(options: SelfDescribedOptions = {}): Extension {
   return {
     name: 'selfDescribed',
     settings: { prefix },
+    replaces: true,
     // A tag with no reader is transparent to schemas too.
     tags: [{ tag: 55799, context: 'selfDescribed' }],
     // A `false` that was asked for is a claim too, so that it cannot be overruled in silence.
-    write: { prefix: prefix === undefined ? undefined : prefix ? writePrefix : writeNothing },
+    write: { prefix: prefix === undefined ? undefined : (writer) => prefix && writer.tag(55799) },
   };
 }

@@ -1,6 +1,7 @@
 import { EncodeError, type Extension, InvalidError, type Reader, type Writer } from '@cborkit/core';
 import { Cost, failAt, findRepeat, MapKeys } from '@cborkit/core/kit';
 import { builtinMappings } from './classes.js';
+import { readParts, writeParts } from './content.js';
 
 /** Tag 258: a `Set`. A codec that sorts map keys sorts members in the same way. */
 export const sets = (): Extension => ({
@@ -12,68 +13,41 @@ export const sets = (): Extension => ({
 
 // Members are told apart, counted and limited as the keys of a map are.
 function read(reader: Reader): Set<unknown> {
-  const count = reader.array();
+  const { config } = reader;
   const set = new Set<unknown>();
   const members = new MapKeys();
   reader.charge(Cost.Map);
-  reader.config.read.open?.(set, reader);
-  for (let index = 0; reader.more(count, index); index++) {
-    if (index >= reader.config.maxMapSize) reader.failLimit('maxMapSize');
+  readParts(reader, 258, 0, Infinity, (index) => {
+    if (!index) config.read.open?.(set, reader);
+    if (index >= config.maxMapSize) reader.failLimit('maxMapSize');
     const start = reader.offset;
-    try {
-      let value = reader.value();
-      if (count !== 1) value = members.firstEqual(reader, value, start);
-      if (!set.has(value)) {
-        members.add(reader, value);
-        set.add(value);
-      } else if (reader.config.duplicateKeys === 'refuse') {
-        failAt(reader, start, InvalidError, 'duplicate-member', 'duplicate set member');
-      }
-    } catch (error) {
-      throw reader.under(index, error);
-    }
-  }
-  reader.leave();
+    const value = members.firstEqual(reader, reader.value(), start);
+    if (!set.has(value)) members.add(reader, value);
+    else if (config.duplicateKeys === 'refuse')
+      failAt(reader, start, InvalidError, 'duplicate-member', 'duplicate set member');
+    set.add(value);
+  });
   return set;
 }
 
 function write(set: Set<unknown>, writer: Writer): void {
   const values = [...set];
-  if (values.length > writer.config.maxMapSize) writer.failLimit('maxMapSize');
-  writer.tag(258);
-  writer.enter();
-  writer.array(values.length, set);
   /** Where each member starts and ends in the output. */
   const bounds: number[] = [];
-  for (const [index, value] of values.entries()) {
+  const writeMember = (value: unknown) => {
     const start = writer.offset;
-    try {
-      writer.value(value);
-    } catch (error) {
-      throw writer.under(index, error);
-    }
+    writer.value(value);
     bounds.push(start, writer.offset);
-  }
-  if (values.length > 1) {
-    const repeat = findRepeat(writer, values, bounds);
-    if (repeat !== undefined)
-      throw writer.under(repeat, new EncodeError('two set members are equal', { code: 'duplicate-member' }));
-    sortWritten(values, bounds, writer);
-  }
-  writer.leave();
-  writer.leave();
-}
-
-function sortWritten(values: unknown[], bounds: number[], writer: Writer): void {
+  };
+  writeParts(writer, 258, values, writeMember, set);
+  if (values.length < 2) return;
+  const repeat = findRepeat(writer, values, bounds);
+  if (repeat !== undefined)
+    throw writer.under(repeat, new EncodeError('duplicate set member', { code: 'duplicate-member' }));
   const { compareKeys } = writer.config.write;
   if (!compareKeys) return;
-  let [at] = bounds;
-  const written = writer.output.slice(at, writer.offset);
-  const members = values.map((_, index) =>
-    written.subarray(bounds[index * 2] - at, bounds[index * 2 + 1] - at),
-  );
-  for (const member of members.sort(compareKeys)) {
-    writer.output.set(member, at);
-    at += member.length;
-  }
+  const members = values.map((_, index) => writer.output.slice(bounds[index * 2], bounds[index * 2 + 1]));
+  // The members are written again over themselves, in order.
+  writer.offset = bounds[0];
+  for (const member of members.sort(compareKeys)) writer.raw(member);
 }

@@ -1,5 +1,4 @@
 import { checkOptions, type Extension } from '@cborkit/core';
-import { preset } from '@cborkit/core/kit';
 import { type BignumOptions, bignums } from './bignums.js';
 import { embeddedCbor } from './embedded.js';
 import { bigFloats, decimals } from './fractions.js';
@@ -26,6 +25,8 @@ export interface StandardTagsOptions {
   selfDescribed?: SelfDescribedOptions | boolean;
 }
 
+const withOptions = 6;
+
 /**
  * The tags for dates, big numbers, embedded CBOR, URIs, UUIDs, typed arrays, sets and maps.
  * @param options For each extension, its options, or `false` to leave it out.
@@ -33,21 +34,28 @@ export interface StandardTagsOptions {
  * const codec = createCodec({ extensions: [standardTags({ dates: { encodeAs: 'date-time' }, uris: false })] });
  */
 export function standardTags(options: StandardTagsOptions = {}): Extension[] {
-  const withOptions = { dates, bignums, uris, typedArrays, explicitMaps, selfDescribed };
-  const makers: [string, (options?: object) => Extension][] = Object.entries({
-    ...withOptions,
+  const makers = Object.entries<(options?: object) => Extension>({
+    dates,
+    bignums,
+    uris,
+    typedArrays,
+    explicitMaps,
+    selfDescribed,
     decimals,
     bigFloats,
     embeddedCbor,
     uuids,
     sets,
   });
-  // An extension that has options checks them itself.
-  const rules = makers.map(([name]) => [name, Object.hasOwn(withOptions, name) ? () => true : [true, false]]);
+  // The first ones have options, and check them themselves.
+  const rules = makers.map(([name], place) => [name, place < withOptions ? () => true : [true, false]]);
   const all = checkOptions('standardTags', options, Object.fromEntries(rules));
-  const parts = makers.flatMap(([name, make]) => {
+  return makers.flatMap(([name, make]) => {
     const { [name as keyof StandardTagsOptions]: given = true } = all;
-    return given === false ? [] : make(given === true ? {} : given);
+    // A part that was given no options makes way for a protocol's own.
+    const yields = given === true;
+    return given === false
+      ? []
+      : { ...make(yields ? {} : given), partOf: 'standardTags', replaceable: true, yields };
   });
-  return preset('standardTags', parts, true);
 }

@@ -2,6 +2,7 @@ import {
   checkOptions,
   type Extension,
   type Reader,
+  type TagEntry,
   Tagged,
   type TypeMapping,
   type Writer,
@@ -14,28 +15,21 @@ export interface TypedArrayOptions {
   byteOrder?: 'little' | 'big';
 }
 
-type ArrayClass = { new (buffer: ArrayBuffer): ArrayBufferView; prototype: unknown; name: string };
+type ArrayClass = { new (buffer: ArrayBufferLike): { reverse(): unknown }; prototype: unknown; name: string };
 
-/** The big-endian tag of each class (RFC 8746 section 2.1). Little-endian is 4 more, given several bytes. */
-const tagOf: Record<string, number> = {
-  Uint16Array: 65,
-  Uint32Array: 66,
-  BigUint64Array: 67,
-  Uint8ClampedArray: 68,
-  Int8Array: 72,
-  Int16Array: 73,
-  Int32Array: 74,
-  BigInt64Array: 75,
-  Float16Array: 80,
-  Float32Array: 81,
-  Float64Array: 82,
-};
-
-const classNamed = (name: string) => (globalThis as unknown as Record<string, ArrayClass>)[name];
+// A tag's low bits spell its elements (RFC 8746 section 2.1): float, signed, little-endian, and two for the size.
 const elementSize = (tag: number) => (tag < 80 ? 1 : 2) << (tag & 3);
+const isLittleEndian = (tag: number) => (tag & 4) > 0;
+
+function classOf(tag: number): ArrayClass {
+  const size = elementSize(tag);
+  const kind = tag < 80 ? (size > 4 ? 'Big' : '') + (tag & 8 ? 'Int' : 'Uint') : 'Float';
+  return (globalThis as unknown as Record<string, ArrayClass>)[
+    `${kind}${size * 8}${tag === 68 ? 'Clamped' : ''}Array`
+  ];
+}
+
 const isHostLittle = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
-const isForeignArray = (value: unknown) =>
-  ArrayBuffer.isView(value) && Object.hasOwn(tagOf, foreignName(value));
 
 /**
  * Tags 64 to 87 (RFC 8746): typed arrays. A `Uint8Array` is still written as a plain byte string.
@@ -45,73 +39,58 @@ const isForeignArray = (value: unknown) =>
  * codec.decode(codec.encode(Float32Array.of(1.5))); // a Float32Array
  */
 export function typedArrays(options: TypedArrayOptions = {}): Extension {
-  const isLittle = checkOptions('typedArrays', options, { byteOrder: ['little', 'big'] }).byteOrder !== 'big';
+  const { byteOrder = 'little' } = checkOptions('typedArrays', options, { byteOrder: ['little', 'big'] });
+  const tags: TagEntry[] = [];
+  const types: TypeMapping[] = [];
+  /** The tag that is written, by the name of a class. */
+  const written = new Map<string, number>();
   const write = (array: ArrayBufferView, writer: Writer) => {
-    const tag = tagOf[builtinName(array)];
-    const size = elementSize(tag);
+    const tag = written.get(builtinName(array)) as number;
     const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
     writer.tagged(
-      size > 1 && isLittle ? tag + 4 : tag,
-      isLittle === isHostLittle ? bytes : reverseEach(bytes.slice(), size),
+      tag,
+      isLittleEndian(tag) === isHostLittle ? bytes : reverseEach(bytes.slice(), elementSize(tag)),
     );
   };
-  const names = Object.keys(tagOf);
-  const types: TypeMapping[] = names.filter(classNamed).map((name) => ({ class: classNamed(name), write }));
-  const readerOf = (tag: number) => {
-    const bigEndianTag = elementSize(tag) > 1 ? tag & ~4 : tag;
-    if (bigEndianTag === 83) return readQuads;
-    if (bigEndianTag === 80) return (reader: Reader) => widenHalves(readElements(reader, tag));
-    const type = classNamed(names.find((name) => tagOf[name] === bigEndianTag) ?? 'Uint8Array');
-    return (reader: Reader) => new type(readElements(reader, tag));
-  };
-  // Tag 76 is reserved.
-  const tags = Array.from({ length: 24 }, (_, index) => 64 + index).filter((tag) => tag !== 76);
-  return {
-    name: 'typedArrays',
-    settings: { isLittle },
-    tags: tags.map((tag) => ({ tag, read: readerOf(tag) })),
-    types: [...types, { test: isForeignArray, sees: 'instances', write }],
-  };
-}
-
-function readWholeElements(reader: Reader, tag: number): Uint8Array {
-  const bytes = reader.bytes(true);
-  const size = elementSize(tag);
-  if (bytes.length % size) failContent(reader, tag, `the length is no multiple of ${size}`);
-  reader.charge(bytes.length);
-  return bytes.slice();
-}
-
-/** The elements in the host's byte order, in a buffer of their own, which is what aligns them. */
-function readElements(reader: Reader, tag: number): ArrayBuffer {
-  const bytes = readWholeElements(reader, tag);
-  if ((tag & 4) > 0 !== isHostLittle) reverseEach(bytes, elementSize(tag));
-  return bytes.buffer as ArrayBuffer;
-}
-
-/** JavaScript has no 128-bit float, so these stay as they came. */
-const readQuads = (reader: Reader, tag: number | bigint) =>
-  new Tagged(tag, readWholeElements(reader, Number(tag)));
-
-function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
-  for (let start = 0; size > 1 && start < bytes.length; start += size) {
-    for (let low = start, high = start + size - 1; low < high; low++, high--) {
-      const byte = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = byte;
+  for (let tag = 64; tag < 88; tag++) {
+    // Tag 76 is reserved.
+    if (tag === 76) continue;
+    const type = classOf(tag);
+    tags.push({ tag, read: (reader) => read(reader, tag, type) });
+    if (type && tag > 64 && (elementSize(tag) === 1 || isLittleEndian(tag) === (byteOrder === 'little'))) {
+      written.set(type.name, tag);
+      types.push({ class: type, write });
     }
   }
+  types.push({ test: (value) => written.has(foreignName(value)), sees: 'instances', write });
+  return { name: 'typedArrays', settings: { byteOrder }, tags, types };
+}
+
+function read(reader: Reader, tag: number, type: ArrayClass): unknown {
+  const size = elementSize(tag);
+  const view = reader.bytes(true);
+  if (view.length % size) failContent(reader, tag, 'wrong array length');
+  reader.charge(view.length);
+  // A buffer of their own is what aligns the elements.
+  const bytes = view.slice();
+  // JavaScript has no 128-bit float, so these stay as they came.
+  if (size > 8) return new Tagged(tag, bytes);
+  if (isLittleEndian(tag) !== isHostLittle) reverseEach(bytes, size);
+  // Not every runtime has `Float16Array`, and a `Float32Array` holds every half float exactly.
+  return tag < 80 || size > 2 ? new type(bytes.buffer) : widenHalves(new Uint16Array(bytes.buffer));
+}
+
+/** Reversing all bytes and then the order of the elements leaves each in its place, with its bytes reversed. */
+function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
+  new (classOf(64 + Math.log2(size)))(bytes.reverse().buffer).reverse();
   return bytes;
 }
 
-/** Not every runtime has `Float16Array`, and a `Float32Array` holds every half float exactly. */
-function widenHalves(buffer: ArrayBuffer): Float32Array {
-  const halves = new Uint16Array(buffer);
-  return new Float32Array(halves.length).map((_, index) => {
-    const exponent = (halves[index] >> 10) & 31;
-    const fraction = halves[index] & 1023;
-    const sign = halves[index] >> 15 ? -1 : 1;
-    if (exponent === 31) return fraction ? Number.NaN : sign * Infinity;
-    return sign * (exponent ? (fraction + 1024) * 2 ** (exponent - 25) : fraction * 2 ** -24);
-  });
+/** Moves the fields of each half float to their places in a single, and then corrects the exponent's bias. */
+function widenHalves(halves: Uint16Array): Float32Array {
+  const bits = new Uint32Array(halves).map(
+    // An exponent of all ones, for infinity and NaN, stays all ones.
+    (half) => ((half >> 15) << 31) | ((half & 0x7fff) << 13) | (~half & 0x7c00 ? 0 : 0x7f80_0000),
+  );
+  return new Float32Array(bits.buffer).map((single) => single * 2 ** 112);
 }

@@ -35,10 +35,10 @@ export class Uuid {
 }
 
 /** Tag 37: a `Uuid`. */
-export const uuids = (): Extension => ({ name: 'uuids', tags: [{ tag: 37, read }] });
+export const uuids = (): Extension => ({ name: 'uuids', settings: {}, tags: [{ tag: 37, read }] });
 
 function read(reader: Reader): Uuid {
   const bytes = reader.bytes(true);
-  if (bytes.length !== 16) failContent(reader, 37, `expected 16 bytes, found ${bytes.length}`);
+  if (bytes.length !== 16) failContent(reader, 37, 'not a UUID');
   return new Uuid(bytes);
 }

@@ -21,7 +21,7 @@ test('a Timestamp keeps its own digits', () => {
   const time = Timestamp.fromEpochNanoseconds(1_200_000_999n, 'microseconds');
   const codec = createCodec({ extensions: dates({ precision: 'seconds' }) });
   expect(codec.encode(time)).toEqual(encode(new Tagged(0, '1970-01-01T00:00:01.200000Z')));
-  expect(thrown(() => Timestamp.fromEpochNanoseconds(0n, 'days')).code).toBe('invalid-value');
+  expect(thrown(() => Timestamp.fromEpochNanoseconds(0n, 'days')).code).toBe('invalid-option');
 });
 
 test.each([{ precision: 3 }, { precision: 'seconds', encodeAs: 'days' }])(

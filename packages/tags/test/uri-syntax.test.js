@@ -97,6 +97,6 @@ describe.each([
     const bare = codecWith();
     expect(bare.decode(uri('http://a/b'))).toStrictEqual(new Tagged(32, 'http://a/b'));
     for (const text of invalid) expect(thrown(() => bare.decode(uri(text))).code).toBe('tag-content');
-    if (standIn) expect(bare.encode(new URL('http://a/é'))).toEqual(uri('http://a/%C3%A9/'));
+    if (standIn) expect(bare.encode(new URL('http://a/b c'))).toEqual(uri('http://a/b%20c/'));
   });
 });

@@ -1,7 +1,7 @@
 import { asBytes, type Extension, type Reader, type Writer } from '@cborkit/core';
 import { Major, nextKind } from '@cborkit/core/kit';
 import { selfWriting } from '../classes.js';
-import { failContent, failValue, readParts, resolved, writeParts } from '../content.js';
+import { failContent, failValue, readParts, writeParts } from '../content.js';
 import { formatAddress, parseAddress } from './text.js';
 
 /** An IPv4 or IPv6 address. That of an interface also has its network's prefix length, a zone, or both. */
@@ -77,6 +77,7 @@ export class IpPrefix {
  */
 export const ipAddresses = (): Extension => ({
   name: 'ipAddresses',
+  settings: {},
   tags: [
     { tag: 52, read },
     { tag: 54, read },
@@ -97,13 +98,14 @@ const isPrefix = (bytes: Uint8Array, length: unknown): length is number =>
 
 function read(reader: Reader, tag: number | bigint): IpAddress | IpPrefix {
   const size = tag === 52 ? 4 : 16;
-  const readPart = (index: number) =>
-    resolved(reader, () => {
-      const kind = nextKind(reader);
-      // The examples of RFC 9164 give a zone's name as bytes, and its grammar as text.
-      if (kind === 'bytes') return index === 2 ? reader.text(Major.Bytes) : reader.bytes(true);
-      return kind === 'text' ? reader.text() : kind === 'null' ? reader.value() : reader.integer();
-    });
+  const readPart = (index: number): unknown => {
+    const follow = reader.reference();
+    if (follow) return follow(() => readPart(index));
+    const kind = nextKind(reader);
+    // The examples of RFC 9164 give a zone's name as bytes, and its grammar as text.
+    if (kind === 'bytes') return index === 2 ? reader.text(Major.Bytes) : reader.bytes(true);
+    return kind === 'text' ? reader.text() : kind === 'null' ? reader.value() : reader.integer();
+  };
   const [first, second, zone] =
     nextKind(reader) === 'array' ? readParts(reader, tag, 2, 3, readPart) : [reader.bytes(true), null];
   if (first instanceof Uint8Array) {

@@ -1,11 +1,16 @@
-import { ipv6Groups } from './syntax.js';
+import { isIpv6 } from './syntax.js';
+
+const bytesOfGroup = (group: string) =>
+  group.includes('.') ? group.split('.').map(Number) : [Number(`0x${group}`) >> 8, Number(`0x${group}`)];
 
 /** The 4 or 16 bytes of an address, or `undefined` when the text is none. */
 export function parseAddress(text: string): Uint8Array | undefined {
-  const isV4 = !text.includes(':');
-  if (isV4 && !text.includes('.')) return undefined;
-  const groups = ipv6Groups(isV4 ? `::${text}` : text)?.map((group) => Number.parseInt(group, 16));
-  return groups && Uint8Array.from(groups.flatMap((group) => [group >> 8, group])).slice(isV4 ? 12 : 0);
+  if (!text.includes(':')) return text.includes('.') ? parseAddress(`::${text}`)?.slice(12) : undefined;
+  if (!isIpv6(text)) return undefined;
+  const [head, tail = []] = text
+    .split('::')
+    .map((half) => (half ? half.split(':').flatMap(bytesOfGroup) : []));
+  return Uint8Array.of(...head, ...new Uint8Array(16 - head.length - tail.length), ...tail);
 }
 
 /** Dotted decimal, or the one spelling of an IPv6 address that RFC 5952 recommends. */

@@ -1,5 +1,4 @@
 import {
-  ConfigError,
   checkOptions,
   EncodeError,
   type Extension,
@@ -11,12 +10,10 @@ import { Major, nextMajor } from '@cborkit/core/kit';
 import { builtinMappings } from '../classes.js';
 import { failContent } from '../content.js';
 import { CalendarDate } from './calendar-date.js';
-import { fitsDate, millisecondsOf } from './milliseconds.js';
+import { fitsDate, millisecondsOf, parseTime } from './milliseconds.js';
 import {
   dayInMilliseconds,
   formatDateTime,
-  formatFullDate,
-  parseDateTime,
   parseFullDate,
   precisions,
   type TimePrecision,
@@ -45,86 +42,64 @@ export interface DateOptions {
 export function dates(options: DateOptions = {}): Extension {
   const {
     encodeAs = 'seconds',
-    decodeAs,
+    decodeAs = 'date',
     precision,
   } = checkOptions('dates', options, {
     encodeAs: ['seconds', 'date-time', 'days', 'full-date'],
     decodeAs: ['date', 'timestamp'],
     precision: precisions,
   });
-  if (precision && (encodeAs === 'days' || encodeAs === 'full-date'))
-    throw new ConfigError('dates: a day has no precision', { code: 'invalid-option' });
-  const isExact = decodeAs === 'timestamp';
-  const write = (date: Date, writer: Writer) => writeDate(date, writer, encodeAs, precision);
+  // A day has no precision.
+  if (encodeAs === 'days' || encodeAs === 'full-date')
+    checkOptions('dates', { precision }, { precision: () => false });
+  const readTime = (reader: Reader, tag: number | bigint) => {
+    const value = !tag
+      ? reader.text()
+      : nextMajor(reader) === Major.Simple
+        ? reader.float()
+        : reader.integer();
+    const time = parseTime(value) ?? failContent(reader, tag, 'not an RFC 3339 time, or seconds');
+    return decodeAs === 'date' ? new Date(inRange(reader, millisecondsOf(time))) : new Timestamp(value);
+  };
+  const write = (date: Date, writer: Writer) => {
+    const [tag, content] = spell(date, encodeAs, precision);
+    if (!content && content !== 0)
+      writer.fail(EncodeError, 'invalid-date', `tag ${tag} cannot hold this time`);
+    writer.tagged(tag, content);
+  };
   return {
     name: 'dates',
-    settings: { encodeAs, isExact, precision },
-    tags: [
-      { tag: 0, read: (reader) => readDateTime(reader, isExact) },
-      { tag: 1, read: (reader) => readSeconds(reader, isExact) },
-      { tag: 100, read: readDays },
-      { tag: 1004, read: readFullDate },
-    ],
+    settings: { encodeAs, decodeAs, precision },
+    tags: [0, 1, 100, 1004].map((tag) => ({ tag, read: tag < 100 ? readTime : readDay })),
     types: builtinMappings(Date, write),
   };
 }
 
-function readDateTime(reader: Reader, isExact: boolean): Date | Timestamp {
-  const text = reader.text();
-  const time = parseDateTime(text) ?? failContent(reader, 0, 'not an RFC 3339 date-time');
-  return isExact ? new Timestamp(text) : dateAt(reader, millisecondsOf(time));
+function inRange(reader: Reader, milliseconds: number): number {
+  if (fitsDate(milliseconds)) return milliseconds;
+  reader.fail(
+    UnacceptableItemError,
+    'date-range',
+    "a Date cannot hold this time (see decodeAs: 'timestamp')",
+  );
 }
 
-function readSeconds(reader: Reader, isExact: boolean): Date | Timestamp {
-  const seconds = nextMajor(reader) === Major.Simple ? reader.float() : reader.integer();
-  if (!Number.isFinite(Number(seconds))) failContent(reader, 1, `${seconds} is not a time`);
-  return isExact ? new Timestamp(seconds) : dateAt(reader, millisecondsOf(seconds));
+function readDay(reader: Reader, tag: number | bigint): CalendarDate {
+  const milliseconds =
+    tag === 100 ? Number(reader.integer()) * dayInMilliseconds : parseFullDate(reader.text());
+  if (Number.isNaN(milliseconds)) failContent(reader, tag, 'not an RFC 3339 day');
+  return new CalendarDate(inRange(reader, milliseconds) / dayInMilliseconds);
 }
 
-function dateAt(reader: Reader, milliseconds: number): Date {
-  if (fitsDate(milliseconds)) return new Date(milliseconds);
-  const message = "a Date cannot hold this time (use dates({ decodeAs: 'timestamp' }))";
-  reader.fail(UnacceptableItemError, 'date-range', message);
-}
-
-function readDays(reader: Reader): CalendarDate {
-  const days = Number(reader.integer());
-  if (fitsDate(days * dayInMilliseconds)) return new CalendarDate(days);
-  reader.fail(UnacceptableItemError, 'date-range', 'a Date cannot hold this day');
-}
-
-function readFullDate(reader: Reader): CalendarDate {
-  const milliseconds = parseFullDate(reader.text());
-  if (Number.isNaN(milliseconds)) failContent(reader, 1004, 'not an RFC 3339 full-date');
-  return new CalendarDate(milliseconds / dayInMilliseconds);
-}
-
-function writeDate(
-  date: Date,
-  writer: Writer,
-  form: DateOptions['encodeAs'],
-  precision?: TimePrecision,
-): void {
+/** A tag and its content, which is `undefined` or NaN if the Date is invalid, or beyond the tag's years or unit. */
+function spell(date: Date, form: DateOptions['encodeAs'], precision?: TimePrecision): [number, unknown] {
   const milliseconds = date.getTime();
   const seconds = Math.floor(milliseconds / 1000);
-  if (Number.isNaN(milliseconds)) writer.fail(EncodeError, 'invalid-date', 'the Date is invalid');
   if (form === 'days' || form === 'full-date' || date instanceof CalendarDate) {
-    if (milliseconds % dayInMilliseconds) {
-      writer.fail(EncodeError, 'invalid-date', 'a Date written as a day must be at midnight UTC');
-    }
-    const text = form === 'days' ? undefined : formatFullDate(milliseconds);
-    if (text || form === 'full-date') writer.tagged(1004, text ?? failYear(writer));
-    else writer.tagged(100, milliseconds / dayInMilliseconds);
-  } else if (form === 'seconds') {
-    writer.tagged(1, precision === 'seconds' ? seconds : milliseconds / 1000);
-  } else {
-    writer.tagged(
-      0,
-      formatDateTime(seconds, (milliseconds - seconds * 1000) * 1e6, precision) ?? failYear(writer),
-    );
+    const days = milliseconds % dayInMilliseconds ? NaN : milliseconds / dayInMilliseconds;
+    const text = form !== 'days' && formatDateTime(days * 86_400, 0)?.slice(0, 10);
+    return text || form === 'full-date' ? [1004, text] : [100, days];
   }
-}
-
-function failYear(writer: Writer): never {
-  writer.fail(EncodeError, 'invalid-date', 'RFC 3339 has only the years 0 to 9999');
+  if (form === 'seconds') return [1, precision === 'seconds' ? seconds : milliseconds / 1000];
+  return [0, formatDateTime(seconds, (milliseconds - seconds * 1000) * 1e6, precision)];
 }

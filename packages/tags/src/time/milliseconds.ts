@@ -1,13 +1,24 @@
-import type { DateTime } from './rfc3339.js';
+import { type DateTime, parseDateTime } from './rfc3339.js';
+
+/** A parsed text, or seconds since 1970. */
+export type Time = DateTime | number | bigint;
+
+/** The content of tag 0 or 1 as a time, or `undefined` if it is none. */
+export function parseTime(value: string | number | bigint): Time | undefined {
+  if (typeof value === 'string') return parseDateTime(value);
+  return (typeof value === 'bigint' ? BigInt.asIntN(65, value) === value : Number.isFinite(value))
+    ? value
+    : undefined;
+}
 
 /** Whether a `Date` can hold so many milliseconds since 1970. */
 export const fitsDate = (milliseconds: number): boolean => Math.abs(milliseconds) <= 8.64e15;
 
-/** The time value of a `Date` for a parsed text or for seconds since 1970; NaN for a leap second. */
-export function millisecondsOf(time: DateTime | number | bigint): number {
+/** The time value of a `Date` for a time; NaN for a leap second. */
+export function millisecondsOf(time: Time): number {
   if (typeof time === 'object') {
-    if (time.isLeapSecond) return Number.NaN;
-    return time.seconds * 1000 + Number(time.fraction.slice(0, 3).padEnd(3, '0'));
+    const [seconds, fraction, isLeapSecond] = time;
+    return isLeapSecond ? NaN : seconds * 1000 + Number(fraction.slice(0, 3).padEnd(3, '0'));
   }
   // A float seldom holds a millisecond exactly, so it is rounded; by parts, to stay exact in far years.
   const whole = Math.floor(Number(time));

@@ -1,21 +1,13 @@
 export const dayInMilliseconds = 86_400_000;
 
-export interface DateTime {
-  /** Whole seconds since 1970. A leap second counts as the second after it. */
-  readonly seconds: number;
-  /** The digits after the point, as many as there are. */
-  readonly fraction: string;
-  readonly isLeapSecond: boolean;
-}
+/** A leap second counts as the second after it. The fraction is the digits after the point, as many as there are. */
+export type DateTime = [seconds: number, fraction: string, isLeapSecond: boolean];
 
 /** The start of a `full-date` in UTC, in milliseconds since 1970, or NaN when there is no such day. */
 export function parseFullDate(text: string): number {
-  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return Number.NaN;
-  const month = Number(text.slice(5, 7)) - 1;
-  const date = new Date(0);
-  // Unlike Date.UTC, this takes the years 0 to 99 as they are. A day that does not exist moves the month.
-  date.setUTCFullYear(Number(text.slice(0, 4)), month, Number(text.slice(8)));
-  return date.getUTCMonth() === month ? date.getTime() : Number.NaN;
+  const date = new Date(`${text}T00:00Z`);
+  // Some engines move a day that does not exist into the next month.
+  return /^\d{4}-\d\d-\d\d$/.test(text) && date.getUTCDate() === +text.slice(8) ? +date : NaN;
 }
 
 // RFC 8949 section 3.4.1 asks for T and Z in upper case.
@@ -31,8 +23,10 @@ export function parseDateTime(text: string): DateTime | undefined {
   const seconds = parseFullDate(day) / 1000 + (+hour * 60 + +minute - offset) * 60 + +second;
   const isLeapSecond = second === '60';
   // A leap second can only be the last second of a month in UTC.
-  if (isLeapSecond && (seconds % 86_400 || new Date(seconds * 1000).getUTCDate() !== 1)) return undefined;
-  return Number.isNaN(seconds) ? undefined : { seconds, fraction, isLeapSecond };
+  const isValid = isLeapSecond
+    ? formatDateTime(seconds, 0)?.endsWith('-01T00:00:00Z')
+    : !Number.isNaN(seconds);
+  return isValid ? [seconds, fraction, isLeapSecond] : undefined;
 }
 
 /** The units of a time's precision. Each has three more digits after the point than the one before. */
@@ -54,7 +48,3 @@ export function formatDateTime(
   const fraction = precision ? digits.slice(0, precisions.indexOf(precision) * 3) : digits.replace(/0*$/, '');
   return `${new Date(seconds * 1000).toISOString().slice(0, 19)}${fraction && '.'}${fraction}Z`;
 }
-
-/** A `full-date`, or `undefined` outside the years 0 to 9999. */
-export const formatFullDate = (milliseconds: number): string | undefined =>
-  formatDateTime(milliseconds / 1000, 0)?.slice(0, 10);

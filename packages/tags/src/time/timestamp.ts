@@ -1,8 +1,8 @@
-import { TypeMismatchError, type Writer } from '@cborkit/core';
+import { checkOptions, TypeMismatchError, type Writer } from '@cborkit/core';
 import { selfWriting } from '../classes.js';
 import { failValue } from '../content.js';
-import { fitsDate, millisecondsOf } from './milliseconds.js';
-import { type DateTime, formatDateTime, parseDateTime, precisions, type TimePrecision } from './rfc3339.js';
+import { fitsDate, millisecondsOf, parseTime } from './milliseconds.js';
+import { formatDateTime, precisions, type TimePrecision } from './rfc3339.js';
 
 const billion = 1_000_000_000n;
 
@@ -15,11 +15,7 @@ export class Timestamp {
     /** RFC 3339 text, written as tag 0, or seconds since 1970, written as tag 1. */
     readonly value: string | number | bigint,
   ) {
-    const isValid =
-      typeof value === 'bigint'
-        ? BigInt.asIntN(65, value) === value
-        : Number.isFinite(value) || (typeof value === 'string' && parseDateTime(value));
-    if (!isValid) failValue('a Timestamp is RFC 3339 text, or seconds that are finite and fit 64 bits');
+    parsed(this);
   }
 
   /** The time as text in UTC, the one form that holds nanoseconds exactly. */
@@ -27,10 +23,10 @@ export class Timestamp {
   /** The time as text in UTC, with exactly the digits of `precision`. Finer ones are cut. */
   static fromEpochNanoseconds(nanoseconds: bigint, precision: TimePrecision | undefined): Timestamp;
   static fromEpochNanoseconds(nanoseconds: bigint, precision?: TimePrecision): Timestamp {
-    if (precision && !precisions.includes(precision)) failValue('not a precision');
+    checkOptions('Timestamp', { precision }, { precision: precisions });
     const fraction = ((nanoseconds % billion) + billion) % billion;
     const text = formatDateTime(Number((nanoseconds - fraction) / billion), Number(fraction), precision);
-    return new Timestamp(text ?? failValue('RFC 3339 has only the years 0 to 9999'));
+    return new Timestamp(text ?? failValue('RFC 3339 cannot hold this time'));
   }
 
   /** Nanoseconds since 1970. Finer digits are cut, and a leap second counts as the second after it. */
@@ -39,7 +35,8 @@ export class Timestamp {
     if (typeof time === 'bigint') return time * billion;
     if (typeof time === 'number')
       return BigInt(Math.trunc(time)) * billion + BigInt(Math.trunc((time % 1) * 1e9));
-    return BigInt(time.seconds) * billion + BigInt(time.fraction.slice(0, 9).padEnd(9, '0'));
+    const [seconds, fraction] = time;
+    return BigInt(seconds) * billion + BigInt(fraction.slice(0, 9).padEnd(9, '0'));
   }
 
   /** The time to the millisecond. Throws for a leap second, or a time beyond the range of `Date`. */
@@ -58,8 +55,7 @@ export class Timestamp {
   }
 }
 
-const parsed = ({ value }: Timestamp) =>
-  typeof value === 'string' ? (parseDateTime(value) as DateTime) : value;
+const parsed = ({ value }: Timestamp) => parseTime(value) ?? failValue('not an RFC 3339 time, or seconds');
 
 function write(time: Timestamp, writer: Writer): void {
   // A codec that reads times as `Date`s would refuse this one.
