@@ -27,10 +27,8 @@ export const links = (): Extension => ({
   name: 'dagCbor links',
   settings: {},
   tags: [{ tag: linkTag, read: readLink }],
-  types: [
-    { test: isLink, sees: 'instances', write: writeLink },
-    { test: isTaggedLink, sees: 'instances', write: writeTaggedLink },
-  ],
+  // One test, since each is a call for every instance and byte string that is written.
+  types: [{ test: isLink, sees: 'instances', write: writeLink }],
   // `structuredClone` makes a plain object of a CID. This finds those without a test on every array too.
   wrapWrite: {
     object: (next) => (value, writer) =>
@@ -46,7 +44,9 @@ const hasLinkMark = (value: Partial<CID>) =>
   !!value.multihash;
 
 function isLink(value: unknown): boolean {
-  return hasLinkMark(value as CID) || (value as CID).asCID === value;
+  if (ArrayBuffer.isView(value)) return false;
+  if (hasLinkMark(value as CID) || (value as CID).asCID === value) return true;
+  return value instanceof Tagged && Number(value.tag) === linkTag;
 }
 
 /** Whether a range holds the usual CID: version 1, with varints that take a byte each. It needs no parsing. */
@@ -69,14 +69,12 @@ function writeCid(bytes: Uint8Array, writer: Writer): void {
   writer.raw(bytes);
 }
 
+/** Writes a CID, or a link that another codec left as a tag. */
 function writeLink(link: unknown, writer: Writer): void {
-  writeCid(asBytes((link as CID).bytes) ?? failLink(EncodeError, 'the CID has no bytes'), writer);
-}
-
-const isTaggedLink = (value: unknown) => value instanceof Tagged && Number(value.tag) === linkTag;
-
-function writeTaggedLink({ value }: Tagged, writer: Writer): void {
-  const bytes = asBytes(value);
+  if (link instanceof CID || !(link instanceof Tagged)) {
+    return writeCid(asBytes((link as CID).bytes) ?? failLink(EncodeError, 'the CID has no bytes'), writer);
+  }
+  const bytes = asBytes(link.value);
   if (bytes?.[0] !== 0) failLink(EncodeError, 'a link starts with a zero byte');
   writeCid(bytes.subarray(1), writer);
 }

@@ -2,8 +2,6 @@ import { type Extension, Float, type Reader, type Writer } from '@cborkit/core';
 
 const isNegativeZero = (value: number) => Object.is(value, -0);
 
-const isFloat = (value: unknown) => value instanceof Float;
-
 function readFloat(reader: Reader): number | Float {
   const value = reader.float();
   return Number.isSafeInteger(value) ? new Float(value) : value;
@@ -18,7 +16,7 @@ export function numbers(strict: boolean, wholeFloats: 'boxed' | 'number'): Exten
     name: 'dagCbor numbers',
     settings: { strict, wholeFloats },
     read: { float: wholeFloats === 'boxed' ? readFloat : undefined },
-    types: [{ test: isFloat, sees: 'instances', write: writeFloat }],
+    types: [{ class: Float, write: writeFloat }],
     // The number -0 is a whole number, and other implementations write it as the integer 0.
     wrapWrite: {
       float: (next) => (value, writer) => (isNegativeZero(value) ? writer.integer(0) : next(value, writer)),
