@@ -56,6 +56,12 @@ export const programs: Record<string, Program> = {
   '+ stream': besideCore('decodeSequence, decodeStream', 'stream'),
 };
 
+/** These are reported too. Their own packages' tests hold them to a size. */
+export const otherPrograms: Record<string, Program> = {
+  'kindOf alone': { source: "export { kindOf } from '@cborkit/raw';" },
+  '+ cddl, with its parser': besideCore('parseCddl', 'cddl'),
+};
+
 export const peerPrograms: Record<string, Program> = {
   cborg: { source: "export { decode, encode } from 'cborg';" },
   'cbor-x': { source: "export { decode, encode } from 'cbor-x';" },

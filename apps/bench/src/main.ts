@@ -15,13 +15,10 @@ const efforts: Record<string, Omit<Effort, 'processes'>> = {
   full: { warmUpMilliseconds: 60, sampleMilliseconds: 20, rounds: 7 },
 };
 
-/** The page has every suite for its headline runtime, and these for the others. */
-const suitesForEveryRuntime = ['codec', 'protocol', 'messages', 'mixed', 'cliff'];
-
 function planFor(options: Options, runtime: Runtime, suite: Suite): Plan {
   const { quick, fresh, cpuTime, update } = options;
-  const isHeadline = update && !quick && runtime.name === headline && suite.scope === 'everywhere';
-  const processes = options.processes ?? (isHeadline ? 2 : 1);
+  const isHeadline = runtime.name === headline;
+  const processes = options.processes ?? (update && isHeadline && !quick ? suite.processes : undefined) ?? 1;
   return {
     runtime,
     quick,
@@ -29,7 +26,7 @@ function planFor(options: Options, runtime: Runtime, suite: Suite): Plan {
     effort: { ...efforts[quick ? 'quick' : 'full'], processes, cpuTime },
     files: options.files.map((path) => fromFile(path)),
     documents: options.document,
-    libraries: options.library,
+    libraries: update && !isHeadline ? suite.elsewhere : options.library,
     directions: options.direction,
   };
 }
@@ -60,10 +57,12 @@ async function runSuite(suite: Suite, plan: Plan): Promise<Run> {
 
 function suitesFor(options: Options, runtime: string): Suite[] {
   const runsIn = { everywhere: true, node: isNode(runtime), once: runtime === options.runtime[0] };
-  const names = options.suite ?? (options.update && runtime !== headline ? suitesForEveryRuntime : undefined);
   return suites
-    .filter(({ name, scope = 'node' }) => chosen(names)(name) && runsIn[scope])
-    .filter(({ takesFiles }) => takesFiles || options.files.length === 0);
+    .filter(({ name, scope = 'node' }) => chosen(options.suite)(name) && runsIn[scope])
+    .filter(({ elsewhere }) => elsewhere || !options.update || runtime === headline)
+    .filter(
+      ({ name, takesFiles }) => options.files.length === 0 || (options.suite ? takesFiles : name === 'codec'),
+    );
 }
 
 async function* runAll(options: Options): AsyncIterable<[Suite, Run]> {
@@ -81,7 +80,8 @@ async function* runAll(options: Options): AsyncIterable<[Suite, Run]> {
 
 async function main(options: Options): Promise<void> {
   const runs: Run[] = [];
-  let started = performance.now();
+  const began = performance.now();
+  let started = began;
   for await (const [suite, run] of runAll(options)) {
     if (run.figures.length === 0) continue;
     runs.push(run);
@@ -95,6 +95,7 @@ async function main(options: Options): Promise<void> {
     }
   }
   if (runs.length === 0) throw new Error('nothing matches these filters');
+  if (runs.length > 1) console.log(`The run took ${Math.round((performance.now() - began) / 1000)} s.\n`);
   // Part of a suite says nothing about a target.
   if (options.document || options.library || options.direction || options.files.length > 0) return;
   const covered = targets.filter(({ suite }) => runs.some((run) => run.suite === suite));

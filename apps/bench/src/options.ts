@@ -41,7 +41,10 @@ Lists are separated by commas. Examples:
 export function parseOptions(): Options {
   const program = new Command('npm run bench --')
     .description('Measures cborkit beside other libraries.')
-    .argument('[files...]', 'run the codec suite on these: .json files, or CBOR items or sequences')
+    .argument(
+      '[files...]',
+      'run the codec suite (or with -s, the jit suite) on these: .json files, or CBOR items or sequences',
+    )
     .addOption(
       listOption(
         '-s, --suite <list>',

@@ -2,6 +2,10 @@
 import { cborkit, single } from './codecs.js';
 import type { Contender } from './contender.js';
 
+const jitPackage = '@cborkit/jit';
+
+function countNothing(): void {}
+
 export const plugins: Record<string, Contender> = {
   'with-plugins': single(async () => {
     const { textTags } = await import('@cborkit/text-tags');
@@ -14,6 +18,18 @@ export const plugins: Record<string, Contender> = {
     // The bridge is no extension: it takes part by having run on this codec.
     cborToJson(jsonToCbor('{"list":[1,2.5,"text",null]}', { codec }), { codec });
     return codec;
+  }),
+};
+
+/** These change or add to the core's own code, so each has a process apart from the plain codec's. */
+export const variants: Record<string, Contender> = {
+  jit: single(async () => cborkit({ extensions: [(await import(jitPackage)).jit()] })),
+  // No option stops the counting. The compiler drops the calls to an empty method, and their arithmetic.
+  uncounted: single(async () => {
+    const { Reader } = await import('@cborkit/core');
+    // Only once, since each change to a prototype throws compiled code away.
+    if (Reader.prototype.charge !== countNothing) Reader.prototype.charge = countNothing;
+    return cborkit();
   }),
 };
 

@@ -22,8 +22,11 @@ export function ratios(figures: Figure[], measure: string, { library, rivals }: 
 
 export const knownValues = (list: Ratio[]) => list.flatMap(({ value }) => value ?? []);
 
-export const lowestFigure = (figures: Figure[]) =>
+const ascending = (figures: Figure[]) =>
   figures
     .filter((figure): figure is Figure & { value: number } => figure.value !== undefined)
-    .sort((a, b) => a.value - b.value)
-    .at(0);
+    .sort((a, b) => a.value - b.value);
+
+export const lowestFigure = (figures: Figure[]) => ascending(figures).at(0);
+
+export const highestFigure = (figures: Figure[]) => ascending(figures).at(-1);

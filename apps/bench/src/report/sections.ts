@@ -3,7 +3,7 @@ import { headline, runtimeNames } from '../measure/runtime.js';
 import { geometricMean } from '../measure/statistics.js';
 import { type Figure, findRun, type Run, runtimeTitle } from '../results.js';
 import { comparisonNamed } from '../suites/index.js';
-import { knownValues, lowestFigure, ratios, unique } from './ratios.js';
+import { highestFigure, knownValues, lowestFigure, ratios, unique } from './ratios.js';
 import { formatNumber, formatRatio } from './tables.js';
 
 const directions = ['encode', 'decode'];
@@ -11,8 +11,13 @@ const modes = ['default', 'copy', 'view'];
 
 /** Each row is a title, a suite and one of its comparisons. */
 const features = [
+  ['`jit()`', 'faster peer', 'jit', 'to peer'],
+  ['`jit()`', 'bare core', 'jit', 'to core'],
   ['Bound schema', 'generic codec', 'schema', 'to generic'],
   ['Compiled schema', 'faster peer', 'schema', 'compiled to peer'],
+  ['CDDL validator', 'generic codec', 'cddl', 'validate'],
+  ['Codec generated from CDDL', 'generic codec', 'cddl', 'generated'],
+  ['Counting for `maxMemory`', 'not counting', 'counting', 'ratio'],
   ['Three plugins', 'bare core', 'plugins', 'ratio'],
   ['`deterministic()`', 'cborg', 'deterministic', 'ratio'],
   ['`dagCbor()`', '@ipld/dag-cbor', 'dag-cbor', 'to @ipld'],
@@ -72,9 +77,29 @@ function runtimes(runs: Run[]): string {
     const run = findRun(runs, 'codec', runtime);
     const cells = (suite: string, label: string) =>
       directions.map((measure) => summary(knownValues(ratiosOf(runs, suite, label, measure, runtime))));
-    return run ? [[runtimeTitle(run), ...cells('codec', 'default'), ...cells('protocol', 'copy')]] : [];
+    return run
+      ? [
+          [
+            runtimeTitle(run),
+            ...cells('codec', 'default'),
+            ...cells('protocol', 'copy'),
+            ...cells('jit', 'to peer'),
+          ],
+        ]
+      : [];
   });
-  return table(['Runtime', 'Documents, encode', 'decode', 'Protocol data, encode', 'decode'], rows);
+  return table(
+    [
+      'Runtime',
+      'Documents, encode',
+      'decode',
+      'Protocol data, encode',
+      'decode',
+      '`jit()`, encode',
+      'decode',
+    ],
+    rows,
+  );
 }
 
 /** A row for each document and thing measured, and a column for each library. */
@@ -98,7 +123,7 @@ function cliffs(runs: Run[]): string {
   const rows = measured.map((run) => [
     runtimeTitle(run),
     ...subjects.map((subject) =>
-      directions.map((direction) => worst(run.figures, subject, direction)).join(', '),
+      directions.flatMap((direction) => worst(run.figures, subject, direction) || []).join(', '),
     ),
   ]);
   return table(['Encode, decode', ...subjects], rows);
@@ -116,6 +141,12 @@ function featureTable(runs: Run[]): string {
   );
 }
 
+function startUp(runs: Run[]): string {
+  const times = byLibrary(figuresOf(runs, 'start-up'), 'Milliseconds', ({ document }) => document);
+  const load = valueAt(figuresOf(runs, 'cddl-load'), { document: 'conway' });
+  return load ? `${times}\n\nParsing and binding the CDDL of Cardano's Conway era takes ${load} ms.` : times;
+}
+
 function largeInputs(runs: Run[]): string {
   const growth = (label: string, what: string) =>
     directions
@@ -123,6 +154,13 @@ function largeInputs(runs: Run[]): string {
       .map((values) => (values.length > 0 ? formatRatio(Math.max(...values)) : ''))
       .join(', ');
   const [sequence] = figuresOf(runs, 'long-sequence');
+  const slowest = highestFigure(figuresOf(runs, 'hostile'));
+  const [once, tenfold] = ['blocks-x1', 'blocks-x10'].map(
+    (name) =>
+      figuresOf(runs, 'cddl').find(
+        ({ document, library }) => document === name && library === 'cddl-validate',
+      )?.value ?? Number.NaN,
+  );
   const rows = [
     [
       'Time per byte at 10 MB over that at 1 MB (encode, decode)',
@@ -130,6 +168,11 @@ function largeInputs(runs: Run[]): string {
     ],
     ['The same for cbor-x', growth('cbor-x growth', 'time, ns per byte')],
     ['Peak memory per byte at 10 MB over that at 1 MB', growth('cborkit growth', 'memory, bytes per byte')],
+    ['Time per byte to validate with CDDL, for ten times the input', formatRatio(once / tenfold)],
+    [
+      `CPU time for 1 MB of hostile input (${slowest?.document})`,
+      slowest ? `${Math.ceil(slowest.value)} ms` : '',
+    ],
     [
       `Peak memory of a process that streams ${sequence?.document}`,
       sequence?.value ? `${Math.ceil(sequence.value)} MB` : '',
@@ -157,7 +200,7 @@ function losses(runs: Run[]): string {
       ['Both returning views', 'view'],
     ].map(([title, label]) => ({ title, label, suites: ['codec', 'protocol', 'messages', 'mixed'] })),
     ...features
-      .filter(([, , suite]) => !['stream', 'plugins'].includes(suite))
+      .filter(([, , suite]) => !['stream', 'plugins', 'counting', 'cddl'].includes(suite))
       .map(([title, rival, suite, label]) => ({
         title: `${title} against ${rival}`,
         label,
@@ -197,7 +240,7 @@ export const sections: Record<string, (runs: Run[]) => string> = {
   runtimes,
   cliffs,
   features: featureTable,
-  'start-up': (runs) => byLibrary(figuresOf(runs, 'start-up'), 'Milliseconds', ({ document }) => document),
+  'start-up': startUp,
   'large-inputs': largeInputs,
   sizes,
   losses,

@@ -3,7 +3,7 @@ import { geometricMean } from '../measure/statistics.js';
 import { type Figure, findRun, type Run, runtimeTitle } from '../results.js';
 import { comparisonNamed, suiteNamed } from '../suites/index.js';
 import type { Comparison } from '../suites/suite.js';
-import { knownValues, lowestFigure, ratios, unique } from './ratios.js';
+import { highestFigure, knownValues, lowestFigure, ratios, unique } from './ratios.js';
 import { formatRatio, table } from './tables.js';
 
 export interface Target {
@@ -85,6 +85,18 @@ const keepsSpeed = (direction: string): Target => ({
   },
 });
 
+const hostileTime: Target = {
+  title: 'Slowest hostile megabyte',
+  goal: 'under 1000 ms',
+  suite: 'hostile',
+  judge(figures) {
+    const worst = figures.find(({ failure }) => failure) ?? highestFigure(figures);
+    if (!worst) return;
+    const { value = Number.POSITIVE_INFINITY, document, library } = worst;
+    return verdict(value < 1000, `${Math.ceil(value)} ms, ${document} to ${library}`);
+  },
+};
+
 const decoding = ['decode'];
 
 export const targets: Target[] = [
@@ -94,6 +106,15 @@ export const targets: Target[] = [
   ...speed('Small messages, all copying', 'messages', 'copy', { mean: 1.25 }),
   ...speed('Small messages, all returning views', 'messages', 'view', { mean: 1.25 }),
   ...['encode', 'decode'].map(keepsSpeed),
+  ...speed('`jit()` against the faster peer', 'jit', 'to peer', { mean: 2 }),
+  ...speed('Counting memory against not counting', 'counting', 'ratio', { mean: 0.97, directions: decoding }),
+  ...speed('CDDL validation against decoding', 'cddl', 'validate', { mean: 0.5, directions: decoding }),
+  ...speed('Generated CDDL codec against the generic one', 'cddl', 'generated', {
+    mean: 0.5,
+    directions: decoding,
+  }),
+  atMost("Loading Conway's schema", 'cddl-load', 'conway', 100, 'ms'),
+  hostileTime,
   ...speed('Plugins against the bare core', 'plugins', 'ratio', { mean: 0.95 }),
   ...speed('Schema against generic decoding', 'schema', 'to generic', {
     mean: 1,

@@ -77,6 +77,7 @@ export const cliff: Suite = {
   documents: Object.keys(disturbances),
   libraries: Object.keys(cliffSubjects),
   comparisons: [],
+  elsewhere: ['core'],
   async *run(plan) {
     const names = cliff.documents.filter(chosen(plan.documents));
     if (names.length === 0) return;

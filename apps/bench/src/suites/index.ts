@@ -1,7 +1,10 @@
+import { describedBlocks } from '../workloads/described.js';
 import * as documents from '../workloads/documents.js';
 import { installed } from '../workloads/installed.js';
 import { cardano, protocols } from '../workloads/protocols.js';
+import { cddlLoad } from './cddl-load.js';
 import { cliff } from './cliff.js';
+import { hostile } from './hostile.js';
 import { longSequence, scale } from './memory.js';
 import { size } from './size.js';
 import { startUp } from './start-up.js';
@@ -20,8 +23,11 @@ const versus = (library: string, rivals: string[], label = 'ratio'): Comparison 
 /** Each as it comes; both copying; and both returning views of the input and of a shared buffer. */
 function threeWays(rivals: string[]) {
   const copying = rivals.map((name) => `${name}-copy`);
+  const libraries = ['cborkit', 'cborkit-shared', ...rivals, ...copying];
   return {
-    libraries: ['cborkit', 'cborkit-shared', ...rivals, ...copying],
+    libraries,
+    elsewhere: libraries,
+    processes: 2,
     comparisons: [
       versus('cborkit', rivals, 'default'),
       versus('cborkit', copying, 'copy'),
@@ -39,6 +45,7 @@ export const suites: Suite[] = [
     name: 'codec',
     documents: [...corpus, ...installed, ...generatedKinds],
     ...threeWays(peers),
+    elsewhere: ['cborkit', ...peers],
     takesFiles: true,
   }),
   // json-pack turns integer keys into text, so it cannot take part.
@@ -50,6 +57,8 @@ export const suites: Suite[] = [
     libraries: ['cborkit', 'cborkit-shared', ...peers],
     comparisons: [versus('cborkit', peers, 'default'), versus('cborkit-shared', peers, 'view')],
     scope: 'everywhere',
+    elsewhere: ['cborkit', ...peers],
+    processes: 2,
   }),
   raceSuite({
     name: 'libraries',
@@ -57,8 +66,25 @@ export const suites: Suite[] = [
     libraries: ['cborkit', ...peers, 'cborg', 'cbor2', 'JSON'],
     comparisons: [],
   }),
+  raceSuite({
+    name: 'jit',
+    documents: [...corpus.slice(0, 2), api, sensors, documents.messages],
+    libraries: ['jit', 'cborkit', ...peers],
+    comparisons: [versus('jit', peers, 'to peer'), versus('jit', ['cborkit'], 'to core')],
+    elsewhere: ['jit', ...peers],
+    takesFiles: true,
+  }),
   cliff,
   startUp,
+  raceSuite({
+    name: 'counting',
+    documents: [...corpus, ...cardano, documents.messages],
+    libraries: ['cborkit', 'uncounted'],
+    comparisons: [versus('cborkit', ['uncounted'])],
+    directions: ['decode'],
+    // The difference is smaller than that between two processes.
+    processes: 4,
+  }),
   raceSuite({
     name: 'plugins',
     documents: corpus.length > 0 ? corpus : [api, sensors],
@@ -118,6 +144,14 @@ export const suites: Suite[] = [
     comparisons: [versus('isWellFormed', ['cborkit'], 'check'), versus('rawAt', ['cborkit'], 'lookup')],
     directions: ['decode'],
   }),
+  raceSuite({
+    name: 'cddl',
+    documents: describedBlocks,
+    libraries: ['cddl-validate', 'cddl-schema', 'cddl-generated', 'cborkit'],
+    comparisons: ['validate', 'schema', 'generated'].map((use) => versus(`cddl-${use}`, ['cborkit'], use)),
+  }),
+  cddlLoad,
+  hostile,
   scale,
   size,
 ];

@@ -1,4 +1,4 @@
-import { peerPrograms, programs, sizeOf } from '../bundles.js';
+import { otherPrograms, peerPrograms, programs, sizeOf } from '../bundles.js';
 import type { Suite } from './suite.js';
 
 export const size: Suite = {
@@ -10,7 +10,7 @@ export const size: Suite = {
   scope: 'once',
   async *run(plan) {
     if (plan.documents || plan.libraries || plan.directions) return;
-    for (const [document, program] of Object.entries({ ...programs, ...peerPrograms })) {
+    for (const [document, program] of Object.entries({ ...programs, ...otherPrograms, ...peerPrograms })) {
       yield [{ document, measure: 'bundle', library: 'minified and gzipped', value: await sizeOf(program) }];
     }
   },

@@ -33,6 +33,10 @@ export interface Suite {
   /** Where it runs: in every runtime, in each Node (the default), or once because no runtime matters. */
   scope?: 'everywhere' | 'node' | 'once';
   takesFiles?: boolean;
+  /** The libraries that `--update` also measures in other runtimes than the page's own. */
+  elsewhere?: string[];
+  /** How many sets of processes `--update` pools in the page's own runtime. */
+  processes?: number;
   run(plan: Plan): AsyncIterable<Figure[]>;
 }
 

@@ -48,6 +48,16 @@ async function time(library: string, direction: string, base: string, calls: str
 const memory = async (library: string, direction: string, base: string) =>
   peakRise((await prepareCall(library, direction, base)).call);
 
-const probes: Record<string, (...args: string[]) => Promise<unknown>> = { sequence, time, memory };
+/** Milliseconds from a schema's text to its codec. */
+async function loadCddl(path: string) {
+  const { parseCddl } = await import('@cborkit/cddl');
+  const { bind } = await import('@cborkit/schema');
+  const text = readFileSync(path, 'utf8');
+  const start = performance.now();
+  bind(parseCddl(text).schema());
+  return performance.now() - start;
+}
+
+const probes: Record<string, (...args: string[]) => Promise<unknown>> = { sequence, time, memory, loadCddl };
 const [name, ...args] = process.argv.slice(2);
 console.log(JSON.stringify(await probes[name](...args)));

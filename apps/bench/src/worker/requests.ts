@@ -1,6 +1,6 @@
 // The measuring side. It runs in a process or a browser page of its own, and needs no Node built-in.
 import type { Direction, Entry, Task } from '../contenders/contender.js';
-import { familyOf, findContender } from '../contenders/index.js';
+import { familyOf, findContender, isOurs } from '../contenders/index.js';
 import { toBase64, type Workload } from '../workloads/workload.js';
 import { disturb, disturbances, oddInputs } from './disturbances.js';
 
@@ -72,7 +72,7 @@ async function age(suite: string, library: string, history: Workload[]): Promise
     last = entry ?? last;
   }
   if (!last) return;
-  for (const name of Object.keys(family === 'cborkit' ? disturbances : oddInputs)) await disturb(name, last);
+  for (const name of Object.keys(isOurs(family) ? disturbances : oddInputs)) await disturb(name, last);
 }
 
 async function answer(request: Request): Promise<Reply> {

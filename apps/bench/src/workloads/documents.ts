@@ -129,6 +129,14 @@ export const linked = binary('linked', () => {
   return times(500, (seq) => encode(block(seq)));
 });
 
+/** Signed messages with integer keys, in the manner of COSE. */
+const labelled = binary('labelled', () => {
+  const random = new Random(18);
+  const bytes = (length: number) => Buffer.from(random.hex(2 * length), 'hex');
+  const header = () => new Map<number, unknown>([[1, -7]]).set(random.int(3, 40), bytes(8));
+  return times(200, () => encode(new Tagged(18, [encode(header()), header(), bytes(60), bytes(64)])));
+});
+
 /** The same data in the bytes that another encoder gives. */
 export const encodedBy =
   (encoder: () => Promise<(value: unknown) => Uint8Array>) =>
@@ -145,4 +153,10 @@ export const encodedBy =
 export const sorted = encodedBy(async () => (await import('cborg')).encode);
 
 /** What every process has worked on before it is timed, beside the documents of its suite. */
-export const history = [packets, linked, mixed, generated('reply', (random) => [kinds.apiReply(random, 20)])];
+export const history = [
+  packets,
+  linked,
+  labelled,
+  mixed,
+  generated('reply', (random) => [kinds.apiReply(random, 20)]),
+];

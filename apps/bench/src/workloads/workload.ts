@@ -7,6 +7,8 @@ export interface Workload {
   json?: string[];
   /** Whether `json` has objects like `{"$bytes": "00ff"}` that stand for byte strings. */
   hasBytes?: boolean;
+  /** The schema of the items, and the address of the module that was generated from it. */
+  cddl?: { sources: string[]; module: string };
 }
 
 function fromBase64(text: string): Uint8Array {
