@@ -1,4 +1,4 @@
-import type { Writer } from '@cborkit/core';
+import { compareBytes, type Writer } from '@cborkit/core';
 
 // The fields of one entry in the table.
 const hashField = 0;
@@ -52,7 +52,11 @@ export class Entries {
     }
     const bucket = (hash >>> 7) & (buckets.length - 1);
     for (let entry = buckets[bucket]; entry >= base; entry = table[entry + olderField]) {
-      if (table[entry + hashField] === hash && this.#hasKey(entry, output, start, end)) return -entry;
+      if (
+        table[entry + hashField] === hash &&
+        !compareBytes(this.#keyOf(entry, output), output.subarray(start, end))
+      )
+        return -entry;
     }
     const entry = this.top;
     table[entry + hashField] = hash;
@@ -85,7 +89,7 @@ export class Entries {
   /** Writes the key of `entry` again, from `start` on. */
   repeatKey(writer: Writer, entry: number, start: number): void {
     writer.offset = start;
-    writer.raw(writer.output.subarray(this.#table[entry + startField], this.#table[entry + keyEndField]));
+    writer.raw(this.#keyOf(entry, writer.output));
   }
 
   sizeOf(base: number): number {
@@ -99,9 +103,8 @@ export class Entries {
     // The writer's free room is the scratch space, so nested maps do not each allocate their size.
     writer.reserve(end - start);
     const { output } = writer;
-    const keyOf = (entry: number) => output.subarray(table[entry + startField], table[entry + keyEndField]);
     const order = new Int32Array(this.sizeOf(base)).map((_, index) => base + index * stride);
-    if (compare) order.sort((a, b) => compare(keyOf(a), keyOf(b)));
+    if (compare) order.sort((a, b) => compare(this.#keyOf(a, output), this.#keyOf(b, output)));
     let at = end;
     for (const entry of order) {
       output.copyWithin(at, table[entry + startField], table[entry + endField]);
@@ -121,11 +124,8 @@ export class Entries {
     this.top = base;
   }
 
-  #hasKey(entry: number, output: Uint8Array, start: number, end: number): boolean {
-    const shift = this.#table[entry + startField] - start;
-    if (this.#table[entry + keyEndField] !== end + shift) return false;
-    for (let at = start; at < end; at++) if (output[at] !== output[at + shift]) return false;
-    return true;
+  #keyOf(entry: number, output: Uint8Array): Uint8Array {
+    return output.subarray(this.#table[entry + startField], this.#table[entry + keyEndField]);
   }
 
   #grow(): void {

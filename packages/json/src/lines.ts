@@ -1,7 +1,8 @@
 import { LimitError, Reader, TypeMismatchError, Writer } from '@cborkit/core';
 import { locate } from '@cborkit/core/kit';
 import { Parser } from './from-json/parser.js';
-import { type JsonInput, Utf8Source } from './from-json/source.js';
+import { Utf8Pieces } from './from-json/pieces.js';
+import type { JsonInput } from './from-json/source.js';
 import { checked, isLimit, type JsonOptions, settle } from './options.js';
 import { Printer } from './to-json/printer.js';
 
@@ -27,7 +28,7 @@ const isBlank = (line: Uint8Array) =>
 /** Cuts pieces of text into lines, and writes one item for each line that is not blank. */
 class LineConverter {
   readonly writer: Writer;
-  readonly #source: Utf8Source;
+  readonly #source: Utf8Pieces;
   readonly #parser: Parser;
   readonly #maxLineSize: number;
   /** The start of a line whose end has not come yet. */
@@ -39,7 +40,7 @@ class LineConverter {
     const given = checked(owner, options, lineRules);
     const settings = settle(given);
     this.writer = new Writer(settings.config);
-    this.#source = new Utf8Source(settings.config);
+    this.#source = new Utf8Pieces(settings.config);
     this.#parser = new Parser(settings);
     this.#maxLineSize = given.maxLineSize ?? 2 ** 27;
   }

@@ -6,6 +6,7 @@ import {
   type OptionRule,
   type Options,
   type ReadItem,
+  Writer,
 } from '@cborkit/core';
 import { conversions } from '@cborkit/text-tags';
 import { plainBignums } from './bignum.js';
@@ -21,8 +22,6 @@ export interface JsonOptions {
   indent?: number | '\t';
   /** Bignums become exact JSON numbers, or the strings of RFC 8949 section 6.1. Default: `number`. */
   bignums?: 'number' | 'base64url';
-  /** A decimal fraction (tag 4) stays a pair of exponent and mantissa, or becomes an exact number. Default: `pair`. */
-  decimals?: 'pair' | 'number';
   /** How many times its own size references may add to the work on an item. Default: 8. */
   maxExpansion?: number;
   /** Decimal digits in one integer, since converting them takes more than linear time. Default: 100,000. */
@@ -51,7 +50,6 @@ const rules: Record<keyof JsonOptions, OptionRule> = {
   duplicateKeys: ['refuse', 'first', 'last'],
   indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, '\t'],
   bignums: ['number', 'base64url'],
-  decimals: ['pair', 'number'],
   maxExpansion: isLimit,
   maxDigits: isLimit,
 };
@@ -63,6 +61,9 @@ export function defaultCodec(): Codec {
   fallback ??= createCodec({ extensions: plainBignums() });
   return fallback;
 }
+
+/** A writer with no hooks, to serve as a buffer that is reused. */
+export const plainWriter = (): Writer => new Writer(defaultCodec().config);
 
 /** Checks the options of a function, which may have rules of its own, and gives them without what they inherit. */
 export const checked = <Given extends JsonOptions>(
@@ -80,7 +81,6 @@ export function settle(options: JsonOptions): Settings {
     duplicateKeys: options.duplicateKeys ?? config.duplicateKeys,
     indent: options.indent ?? 0,
     bignums: options.bignums ?? 'number',
-    decimals: options.decimals ?? 'pair',
     maxExpansion: options.maxExpansion ?? 8,
     maxDigits: options.maxDigits ?? 100_000,
     safeIntegers: false,

@@ -1,17 +1,17 @@
-import { encoderFor, type ItemEncoder } from '@cborkit/core';
-import { checked, type JsonOptions, reusing, type Settings, settle } from '../options.js';
+import { encoderFor, type ItemEncoder, type Writer } from '@cborkit/core';
+import { checked, type JsonOptions, plainWriter, reusing, type Settings, settle } from '../options.js';
 import { Parser } from './parser.js';
-import { type JsonInput, Utf8Source } from './source.js';
+import { type JsonInput, utf8Of } from './source.js';
 
 export const encoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemEncoder<JsonInput> => {
-  let idle: { source: Utf8Source; parser: Parser } | undefined;
+  let idle: [Parser, scratch: Writer] | undefined;
   return Object.freeze(
     encoderFor<JsonInput>(settings.config, (json, writer) => {
       // A hook may convert JSON too: that call finds no idle parser, and makes its own.
-      const tools = idle ?? { source: new Utf8Source(settings.config), parser: new Parser(settings) };
+      const tools = idle ?? [new Parser(settings), plainWriter()];
       idle = undefined;
       try {
-        tools.parser.write(tools.source.push(json, true), writer);
+        tools[0].write(utf8Of(json, tools[1], settings.config), writer);
       } finally {
         idle = tools;
       }

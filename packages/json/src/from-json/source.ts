@@ -1,81 +1,56 @@
-import { asBytes, type Config, TypeMismatchError, Writer } from '@cborkit/core';
+import { asBytes, type Config, TypeMismatchError, type Writer } from '@cborkit/core';
 import { headSize, toUtf8 } from '@cborkit/core/kit';
-import { defaultCodec } from '../options.js';
 
 /** JSON text: a string, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | Uint8Array | ArrayBuffer;
 
-const noBytes = /* @__PURE__ */ new Uint8Array();
+/** For UTF-16, which byte of a unit is the high one; for UTF-8, -1. */
+export type HighByte = -1 | 0 | 1;
 
-function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
+export function bytesOf(input: JsonInput): Uint8Array {
+  const bytes = asBytes(input);
+  if (bytes) return bytes;
+  throw new TypeMismatchError('expected JSON as a string or a Uint8Array', { code: 'not-json-text' });
 }
 
-/** Turns JSON text, whole or in pieces cut anywhere, into UTF-8. A byte-order mark becomes UTF-8's. */
-export class Utf8Source {
-  #encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | undefined;
-  #heldBytes: Uint8Array = noBytes;
-  #heldText = '';
-
-  /** Serves only as a buffer that is reused. */
-  readonly #scratch = new Writer(defaultCodec().config);
-
-  constructor(readonly config: Config) {}
-
-  /** The UTF-8 of the next piece. It may be a view of `piece`, and lasts until the next call. */
-  push(piece: JsonInput, isLast: boolean): Uint8Array {
-    if (typeof piece === 'string' && !this.#heldBytes.length) return this.#encode(piece, isLast);
-    let bytes = typeof piece === 'string' ? this.#encode(piece, isLast) : asBytes(piece);
-    if (!bytes)
-      throw new TypeMismatchError('expected JSON as a string or a Uint8Array', { code: 'not-json-text' });
-    if (this.#heldBytes.length) bytes = concat(this.#heldBytes, bytes);
-    this.#heldBytes = noBytes;
-    if (bytes.length > 1 || isLast) this.#encoding ??= detect(bytes);
-    const encoding = this.#encoding;
-    if (isLast) this.#encoding = undefined;
-    if (encoding === 'utf-8') return this.#heldText ? concat(this.#encode('', true), bytes) : bytes;
-
-    const units = new Uint16Array(bytes.length >> 1);
-    const high = encoding === 'utf-16le' ? 1 : 0;
-    for (let index = 0; index < units.length; index++) {
-      units[index] = (bytes[index * 2 + high] << 8) | bytes[index * 2 + 1 - high];
-    }
-    // By hand, because a TextDecoder hides where a lone surrogate was.
-    let text = '';
-    for (let at = 0; at < units.length; at += 4096) {
-      text += String.fromCharCode.apply(null, units.subarray(at, at + 4096) as unknown as number[]);
-    }
-    if (bytes.length % 2) {
-      if (isLast) text += '\ud800';
-      else this.#heldBytes = Uint8Array.of(bytes[bytes.length - 1]);
-    }
-    return this.#encode(text, isLast);
-  }
-
-  #encode(piece: string, isLast: boolean): Uint8Array {
-    let text = this.#heldText + piece;
-    this.#heldText = !isLast && text.charCodeAt(text.length - 1) >> 10 === 0x36 ? text.slice(-1) : '';
-    if (this.#heldText) text = text.slice(0, -1);
-    try {
-      this.#scratch.plainText(text);
-    } catch {
-      const bytes = toUtf8(text, true) as Uint8Array;
-      // A byte that is never UTF-8 marks the first lone surrogate, for the parser to refuse in its place.
-      const before = toUtf8(text.slice(0, text.search(/\p{Cs}/u))) as Uint8Array;
-      if (this.config.invalidText === 'refuse') bytes[before.length] = 0xff;
-      return bytes;
-    }
-    const item = this.#scratch.finish(true);
-    return item.subarray(headSize(item[0]));
-  }
+/** JSON starts with an ASCII character, so without a mark a zero byte gives UTF-16 away. */
+export function detect([first, second]: Uint8Array): HighByte {
+  if (second === undefined) return -1;
+  if (first === 0 || (first === 0xfe && second === 0xff)) return 0;
+  return second === 0 || (first === 0xff && second === 0xfe) ? 1 : -1;
 }
 
-// JSON starts with an ASCII character, so without a mark a zero byte gives UTF-16 away.
-function detect([first, second]: Uint8Array) {
-  if (second === undefined) return 'utf-8';
-  if (first === 0 || (first === 0xfe && second === 0xff)) return 'utf-16be';
-  return second === 0 || (first === 0xff && second === 0xfe) ? 'utf-16le' : 'utf-8';
+/** Decodes by hand, since a `TextDecoder` hides where a lone surrogate was. An odd byte becomes one. */
+export function fromUtf16(bytes: Uint8Array, high: HighByte): string {
+  const units = new Uint16Array(bytes.length >> 1).map(
+    (_, at) => (bytes[at * 2 + high] << 8) | bytes[at * 2 + 1 - high],
+  );
+  let text = '';
+  for (let at = 0; at < units.length; at += 4096) {
+    text += String.fromCharCode.apply(null, units.subarray(at, at + 4096) as never);
+  }
+  return bytes.length % 2 ? `${text}\ud800` : text;
+}
+
+/** The UTF-8 of `text`. It lasts until `scratch`, a writer with no hooks, is used again. */
+export function encodeText(text: string, scratch: Writer, config: Config): Uint8Array {
+  try {
+    scratch.plainText(text);
+  } catch {
+    const bytes = toUtf8(text, true) as Uint8Array;
+    // A byte that is never UTF-8 marks the first lone surrogate, for the parser to refuse in its place.
+    const before = toUtf8(text.slice(0, text.search(/\p{Cs}/u))) as Uint8Array;
+    if (config.invalidText === 'refuse') bytes[before.length] = 0xff;
+    return bytes;
+  }
+  const item = scratch.finish(true);
+  return item.subarray(headSize(item[0]));
+}
+
+/** A whole JSON text as UTF-8. A byte-order mark becomes UTF-8's. */
+export function utf8Of(json: JsonInput, scratch: Writer, config: Config): Uint8Array {
+  if (typeof json === 'string') return encodeText(json, scratch, config);
+  const bytes = bytesOf(json);
+  const high = detect(bytes);
+  return high < 0 ? bytes : encodeText(fromUtf16(bytes, high), scratch, config);
 }

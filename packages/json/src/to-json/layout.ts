@@ -1,6 +1,6 @@
-import { LimitError, type Reader, Writer } from '@cborkit/core';
+import { LimitError, type Reader } from '@cborkit/core';
 import { refund } from '@cborkit/core/kit';
-import type { Settings } from '../options.js';
+import { plainWriter, type Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
 
 // The longest string that V8 can hold.
@@ -11,15 +11,14 @@ const pieceSize = 8192;
 /** The JSON printed so far, with its brackets and indentation. */
 export class Layout {
   /** Serves only as a growing buffer, for the UTF-8 of the JSON. */
-  readonly out: Writer;
+  readonly out = plainWriter();
   /** How many map keys enclose the current item. A key stays on one line. */
   keyDepth = 0;
   readonly #indent: Settings['indent'];
   #level = 0;
   #indentation = 0;
 
-  constructor({ config, indent }: Settings) {
-    this.out = new Writer(config);
+  constructor({ indent }: Settings) {
     this.#indent = indent;
   }
 

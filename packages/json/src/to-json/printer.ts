@@ -1,19 +1,30 @@
-import { InvalidError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
-import { blankObject, headSize, Initial, Major, MapKeys, nextMajor, refund, seek } from '@cborkit/core/kit';
+import { InvalidError, LimitError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import {
+  bignumFromBytes,
+  blankObject,
+  headSize,
+  Initial,
+  Major,
+  MapKeys,
+  nextMajor,
+  refund,
+  seek,
+} from '@cborkit/core/kit';
 import { expectedText } from '@cborkit/text-tags';
-import { checkKnown } from '../bignum.js';
+import { checkKnown, failDigits } from '../bignum.js';
 import { Entries } from '../entries.js';
 import { jsonForms } from '../facets.js';
 import type { Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
-import { bignumBytes, bignumValue, decimalText, digitsOf } from './big-numbers.js';
 import { Layout } from './layout.js';
 import { printAscii, printFloat, printInteger } from './number.js';
-import { Expansion, refuseIndex } from './references.js';
+import { costOfReference, costOfText, freeSize, refuseIndex } from './references.js';
 import { copyText, printString, printUtf8 } from './string.js';
 
 // Bytes are spelled in pieces, so that no long string is made. A multiple of three needs no padding.
 const bytesPerPiece = 3 * 4096;
+const decimalTag = 4;
+const chunkedText = Initial.ChunkedBytes + 0x20;
 
 /** Turns a CBOR item into JSON text in one pass, with no value between. */
 export class Printer {
@@ -21,7 +32,10 @@ export class Printer {
   readonly #settings: Settings;
   readonly #out: Writer;
   readonly #entries = new Entries();
-  readonly #expansion: Expansion;
+  /** Where the item starts, how far into it references were met, and what they have cost. */
+  #start = 0;
+  #reached = 0;
+  #expansion = 0;
   /** The innermost enclosing tag from 21 to 23, or 0. */
   #encodingTag = 0;
   /** The items before this offset have been through the codec's own reading. */
@@ -33,12 +47,12 @@ export class Printer {
     this.#settings = settings;
     this.layout = new Layout(settings);
     this.#out = this.layout.out;
-    this.#expansion = new Expansion(settings.maxExpansion, this.#out);
   }
 
   /** Reads one item, and returns its JSON. */
   read(reader: Reader): string {
-    this.#expansion.restart(reader.offset);
+    this.#start = reader.offset;
+    this.#reached = this.#expansion = 0;
     try {
       this.print(reader);
       return this.layout.text(reader);
@@ -85,9 +99,7 @@ export class Printer {
   /** Decodes the next item as the codec does, in a way that lets it be read again for printing. */
   #decode(reader: Reader): unknown {
     const { items, sequence } = reader;
-    if (reader.config.tags.size && nextMajor(reader) >= Major.Array) {
-      reader.sequence = Object.assign(blankObject(), sequence);
-    }
+    if (nextMajor(reader) >= Major.Array) reader.sequence = Object.assign(blankObject(), sequence);
     const value = reader.value();
     this.#checkedEnd = Math.max(this.#checkedEnd, reader.offset);
     reader.items = items;
@@ -98,7 +110,8 @@ export class Printer {
   #integer(reader: Reader, value: number | bigint): void {
     if (typeof value === 'number') return printInteger(value, this.#out);
     const { safeIntegers, maxDigits } = this.#settings;
-    const text = digitsOf(reader, value, maxDigits);
+    const text = `${value}`;
+    if (text.length > 21 && text.length - (value < 0 ? 1 : 0) > maxDigits) failDigits(reader, maxDigits);
     if (!safeIntegers || Number.isSafeInteger(Number(value))) return printAscii(text, this.#out);
     this.#refuseIfStrict(reader, 'an integer beyond 53 bits');
     printAscii(`"${text}"`, this.#out);
@@ -149,30 +162,56 @@ export class Printer {
   /** Prints what the tag at the reader stands for, if an extension says that this is not its content. */
   #resolved(reader: Reader): boolean {
     const follow = reader.reference();
-    const item = this.#expansion.counting(reader, () => this.#value(reader));
+    const item = this.#following(reader, () => this.#value(reader));
     const object = (names: readonly string[]) => {
+      this.#mayKeep = true;
       reader.enter();
       this.#map(reader, names.length, names);
     };
-    const forms = reader.config.facet(jsonForms);
-    this.#mayKeep ||= !!(follow || forms.length);
     follow?.(item);
-    return !!follow || forms.some((form) => form(reader, { item, object }));
+    return !!follow || reader.config.facet(jsonForms).some((form) => form(reader, { item, object }));
+  }
+
+  /** Wraps `print`, so that it is counted if a reference at the reader has led back to an earlier item. */
+  #following(reader: Reader, print: () => void): () => void {
+    const { offset } = reader;
+    return () => {
+      const target = reader.offset;
+      const start = this.#out.offset;
+      const isText = nextMajor(reader) === Major.Text && reader.peek() !== chunkedText;
+      this.#mayKeep ||= target !== offset;
+      print();
+      if (target < offset)
+        this.#expand(
+          reader,
+          offset,
+          isText ? (this.#out.offset - start) * costOfText : reader.offset - target,
+        );
+    };
+  }
+
+  /** Bounds the work that references add, which can be exponential in the size of the input. */
+  #expand(reader: Reader, offset: number, cost: number): void {
+    const { maxExpansion } = this.#settings;
+    this.#reached = Math.max(this.#reached, offset - this.#start);
+    this.#expansion += costOfReference + cost;
+    if (this.#expansion > maxExpansion * (this.#reached + freeSize)) {
+      reader.fail(LimitError, 'max-expansion', `over maxExpansion (${maxExpansion})`);
+    }
   }
 
   #tagged(reader: Reader): void {
     const { config, offset: start } = reader;
-    const { bignums, decimals, maxDigits } = this.#settings;
     const tag = reader.tag();
     const entry = config.tags.get(tag);
     const isBignum = tag === 2 || tag === 3;
-    const isDecimal = tag === 4 && decimals === 'number';
     checkKnown(reader, tag);
     refuseIndex(reader, tag);
-    if (entry?.read && start >= this.#checkedEnd) {
+    if (entry?.read && (start >= this.#checkedEnd || tag === decimalTag)) {
       // Only the tag's extension knows which content is valid, so it reads the item first.
       seek(reader, start);
-      this.#decode(reader);
+      const value = this.#decode(reader);
+      if (tag === decimalTag && typeof value === 'number') return this.#float(reader, value);
       seek(reader, start);
       reader.tag();
       this.#mayKeep ||= !isBignum;
@@ -180,19 +219,29 @@ export class Printer {
     const outer = this.#encodingTag;
     const hasMeaning = entry ? entry.read : config.unknownTags === 'keep';
     if (tag >= 21 && tag <= 23) this.#encodingTag = tag as number;
-    else if (hasMeaning && !isBignum && !isDecimal) this.#refuseIfStrict(reader, `tag ${tag}`);
-    // If the content is a reference, `content` follows it.
-    this.#mayKeep ||= !!reader.reference();
+    else if (hasMeaning && !isBignum) this.#refuseIfStrict(reader, `tag ${tag}`);
     const print = () => {
-      if (isDecimal) printAscii(decimalText(reader, maxDigits, this.#expansion), this.#out);
-      else if (isBignum && bignums === 'number') this.#integer(reader, bignumValue(reader, tag, maxDigits));
-      else if (isBignum) this.#spell(reader, bignumBytes(reader, tag), 21, tag === 3 ? '"~' : '"');
+      if (isBignum) this.#bignum(reader, tag);
       // A byte string directly under a tag belongs to the tag, not to the codec's policy for bytes.
       else if (hasMeaning && nextMajor(reader) === Major.Bytes) this.#spell(reader, reader.bytes(true));
       else this.#value(reader);
     };
-    reader.content(tag, this.#expansion.counting(reader, print));
+    // If the content is a reference, `content` follows it.
+    reader.content(tag, this.#following(reader, print));
     this.#encodingTag = outer;
+  }
+
+  #bignum(reader: Reader, tag: number): void {
+    const { bignums, maxDigits } = this.#settings;
+    if (nextMajor(reader) !== Major.Bytes)
+      reader.fail(InvalidError, 'tag-content', `tag ${tag}: expected bytes`);
+    const bytes = reader.bytes(true);
+    if (bignums === 'base64url') return this.#spell(reader, bytes, 21, tag === 3 ? '"~' : '"');
+    const first = bytes.findIndex((byte) => byte > 0);
+    const significant = bytes.subarray(first < 0 ? bytes.length : first);
+    // Each byte after the first adds over 2.4 digits, so this refuses before any slow work.
+    if ((significant.length - 1) * 2.4 > Math.max(maxDigits, 20)) failDigits(reader, maxDigits);
+    this.#integer(reader, bignumFromBytes(significant, tag === 3));
   }
 
   /** Opens an array or a map. Nothing is built, so no memory is charged. */
@@ -246,7 +295,7 @@ export class Printer {
       else if (names) {
         key = names[index];
         printString(names[index], out);
-        this.#expansion.spend(reader, origin, out.offset - start);
+        this.#expand(reader, origin, (out.offset - start) * costOfText);
       } else {
         keys ??= new MapKeys();
         key = this.#key(reader, keys);

@@ -1,6 +1,6 @@
-import { type Reader, Writer } from '@cborkit/core';
+import type { Reader, Writer } from '@cborkit/core';
 import { headSize, seek } from '@cborkit/core/kit';
-import { defaultCodec } from '../options.js';
+import { plainWriter } from '../options.js';
 import { copyPlainRun } from '../plain-run.js';
 import { printAscii } from './number.js';
 
@@ -33,7 +33,7 @@ export function printUtf8(view: DataView, at: number, end: number, out: Writer):
 
 /** Prints any string. Its escapes, which can be six times as long, never stand on the heap. */
 export function printString(text: string, out: Writer): void {
-  scratch ??= new Writer(defaultCodec().config);
+  scratch ??= plainWriter();
   scratch.plainText(text);
   printUtf8(scratch.view, headSize(scratch.output[0]), scratch.offset, out);
   scratch.finish(true);
