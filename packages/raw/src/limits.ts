@@ -3,6 +3,9 @@ import { Major } from '@cborkit/core/kit';
 
 // The scanner and the tokenizer stop and go on between any two heads, so they count by themselves.
 
+/** What reports a fault: a reader, or something that is quicker about it. */
+export type Faults = Pick<Reader, 'config' | 'fail' | 'failLimit'>;
+
 // Keeps the count of an open level a small integer. No runtime holds a value with more items.
 export const maxCount = 2 ** 30 - 1;
 
@@ -11,18 +14,18 @@ export const countOf = (major: Major, argument: number): number =>
   major === Major.Tag ? 1 : major === Major.Map && argument > 0 ? argument * 2 : argument;
 
 /** Checks an array or a map of `count` items, keys and values both counted, in an item that has `total`. */
-export function checkCount(reader: Reader, major: Major, count: number, total: number): void {
+export function checkCount(reader: Faults, major: Major, count: number, total: number): void {
   const { maxArrayLength, maxMapSize, maxItems } = reader.config;
   if (major === Major.Array && count > maxArrayLength) reader.failLimit('maxArrayLength');
   if (major === Major.Map && count > maxMapSize * 2) reader.failLimit('maxMapSize');
   if (total > maxItems || count > maxCount) reader.failLimit('maxItems');
 }
 
-export function checkSize(reader: Reader, size: number): void {
+export function checkSize(reader: Faults, size: number): void {
   if (size > reader.config.maxStringSize) reader.failLimit('maxStringSize');
 }
 
 /** Checks the head of a chunk, inside a string of the major type `outer`. */
-export function checkChunk(reader: Reader, outer: Major, major: Major, length: number): void {
+export function checkChunk(reader: Faults, outer: Major, major: Major, length: number): void {
   if (major !== outer || length < 0) reader.fail(MalformedError, 'bad-chunk', 'bad string chunk');
 }

@@ -1,7 +1,7 @@
 import { type Reader, TruncatedError } from '@cborkit/core';
 import { headSize, Initial, Major, seek } from '@cborkit/core/kit';
 import { readerOfHead } from './heads.js';
-import { checkChunk, checkCount, checkSize, countOf, maxCount } from './limits.js';
+import { checkChunk, checkCount, checkSize, countOf, type Faults, maxCount } from './limits.js';
 import { noSteps, stepsFor } from './steps.js';
 
 // `minimum` adds up this many levels at most, so that a pause costs the same at any depth.
@@ -27,6 +27,9 @@ export class Scanner {
   #lastHead = 0;
   #cutHead = 0;
 
+  /** @internal If set, it sees each head before the reader does, and is told of faults in its place. */
+  quiet: (Faults & { checkHead(input: Uint8Array, offset: number): void }) | undefined;
+
   /** Gets ready for another item. */
   reset(): void {
     this.size = this.#level = this.#items = this.#lastHead = this.#cutHead = 0;
@@ -48,7 +51,7 @@ export class Scanner {
   /**
    * Goes on through the item that starts at `start` in the reader's input, and tells whether all of it is
    * there. If so, the reader is left after it. Bytes already passed may be gone: `start` is then negative.
-   * With `isLast`, running out of input is a `TruncatedError`. Call it inside `reader.item`.
+   * With `isLast`, running out of input is a `TruncatedError`. Call it inside `locate` or `reader.item`.
    */
   scan(reader: Reader, start: number, isLast: boolean): boolean {
     const { input, config } = reader;
@@ -113,22 +116,24 @@ export class Scanner {
   #step(reader: Reader, at: number, headEnd: number): number {
     reader.start = at;
     if (reader.input[at] === Initial.Break && this.#left < 0 && this.#close(reader)) return at + 1;
+    this.quiet?.checkHead(reader.input, at);
+    const faults = this.quiet ?? reader;
     const heads = reader.config.read.checkHead ? readerOfHead(reader.input, at) : reader;
     seek(reader, at);
     const argument = heads.head();
     const { major } = heads;
     if (this.#inString) {
-      checkChunk(reader, this.#majors[this.#level], major, argument);
+      checkChunk(faults, this.#majors[this.#level], major, argument);
       this.#stringSize += argument;
-      checkSize(reader, this.#stringSize);
+      checkSize(faults, this.#stringSize);
       return headEnd + argument;
     }
     this.#left--;
     if (major < Major.Bytes || major === Major.Simple) return headEnd;
     if (major > Major.Text) {
-      if (reader.depth + this.#level >= reader.config.maxDepth) reader.failLimit('maxDepth');
+      if (reader.depth + this.#level >= reader.config.maxDepth) faults.failLimit('maxDepth');
     } else if (argument >= 0) {
-      checkSize(reader, argument);
+      checkSize(faults, argument);
       return headEnd + argument;
     }
     const count = countOf(major, argument);
@@ -161,6 +166,6 @@ export class Scanner {
   }
 
   #checkCount(reader: Reader, count: number, major: number): void {
-    checkCount(reader, major, count, reader.items + this.#items + count);
+    checkCount(this.quiet ?? reader, major, count, reader.items + this.#items + count);
   }
 }

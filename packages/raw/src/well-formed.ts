@@ -1,6 +1,7 @@
-import { LimitError, MalformedError, type Reader } from '@cborkit/core';
+import type { Reader } from '@cborkit/core';
 import { discard, skip } from '@cborkit/core/kit';
 import { type Limits, withReader } from './heads.js';
+import { kindOf } from './kind.js';
 import { lookBack } from './look-back.js';
 import { Scanner } from './scanner.js';
 
@@ -41,13 +42,31 @@ export function checkWellFormed(bytes: Uint8Array | ArrayBuffer, codec?: Limits)
   withReader(bytes, codec, skipOnlyItem);
 }
 
+// Making an error takes hundreds of times as long as scanning a short input, so this is thrown in its place.
+const fault = /* @__PURE__ */ Symbol('fault');
+
+function fail(): never {
+  throw fault;
+}
+
+function checkHead(input: Uint8Array, offset: number): void {
+  if (kindOf(input, offset) === 'invalid') fail();
+}
+
+function isOnlyItem(reader: Reader): boolean {
+  scanner.reset();
+  scanner.quiet = { config: reader.config, fail, failLimit: fail, checkHead };
+  try {
+    return scanner.scan(reader, 0, false) && reader.offset === reader.input.length;
+  } catch (error) {
+    if (error === fault) return false;
+    throw error;
+  } finally {
+    scanner.quiet = undefined;
+  }
+}
+
 /** Whether `checkWellFormed` passes. */
 export function isWellFormed(bytes: Uint8Array | ArrayBuffer, codec?: Limits): boolean {
-  try {
-    checkWellFormed(bytes, codec);
-    return true;
-  } catch (error) {
-    if (error instanceof MalformedError || error instanceof LimitError) return false;
-    throw error;
-  }
+  return withReader(bytes, codec, isOnlyItem);
 }

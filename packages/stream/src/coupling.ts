@@ -1,3 +1,5 @@
+import { defineOwn } from '@cborkit/core/kit';
+
 /** The work of a transform stream. Any method may throw, which fails both sides. */
 export interface Converter<In, Out> {
   take(chunk: In): void;
@@ -52,10 +54,9 @@ export class Coupling<In, Out> {
       },
       { highWaterMark: 0 },
     );
-    this.stream = Object.defineProperties(new TransformStream<In, Out>(), {
-      readable: { value: readable },
-      writable: { value: writable },
-    });
+    this.stream = new TransformStream<In, Out>();
+    defineOwn(this.stream, 'readable', readable, false);
+    defineOwn(this.stream, 'writable', writable, false);
     if (signal?.aborted) this.#abort();
     else signal?.addEventListener('abort', this.#abort);
   }

@@ -1,75 +1,114 @@
-import { type Config, MalformedError, type Reader, TypeMismatchError } from '@cborkit/core';
-import { type Kind, kindOf } from '@cborkit/raw';
+import {
+  type Config,
+  MalformedError,
+  type Reader,
+  type ReadItem,
+  TypeMismatchError,
+  UnacceptableItemError,
+} from '@cborkit/core';
+import { headSize, Initial, locate, Major, nextMajor, seek } from '@cborkit/core/kit';
+import { type Kind, kindOf, lookBack, readRaw, skipItem } from '@cborkit/raw';
 import { Level } from './level.js';
-import { type Decoding, type More, more, Parser } from './parser.js';
-
-/** The answer of a step at the clean end of the stream, or of what was entered. */
-export const end: unique symbol = /* @__PURE__ */ Symbol('end');
-export type End = typeof end;
+import { type Decoding, type End, end, type More, more, Parser } from './parser.js';
+import { copyOf } from './state.js';
 
 /** The head of what was entered. `length` counts elements or entries, and is `undefined` if indefinite. */
 export type Entered =
   { kind: 'array' | 'map'; length: number | undefined } | { kind: 'tag'; tag: number | bigint };
 
+const spansItems = (config: Config) => config.facet(lookBack).some(({ scope }) => scope === 'sequence');
+
+function failPart(reader: Reader, tag: number | bigint): never {
+  reader.fail(
+    UnacceptableItemError,
+    'needs-whole-item',
+    `tag ${tag} cannot be read in parts: read the whole item`,
+  );
+}
+
+/** The configuration for the parts of an entered item. It refuses the tags that lean on the other parts. */
+function forParts(config: Config): Config {
+  const tags: unknown[] = config
+    .facet(lookBack)
+    .flatMap((given) => (Object.hasOwn(given, 'tags') && given.tags) || []);
+  const checkTag = (tag: number | bigint, reader: Reader) => {
+    if (tags.includes(tag)) failPart(reader, tag);
+    config.read.checkTag?.(tag, reader);
+  };
+  return tags.length ? { ...config, read: { ...config.read, checkTag } } : config;
+}
+
 /** A parser that can also go inside an item, so that the item is never held whole. */
 export class NestedParser extends Parser {
-  declare inside: Level | undefined;
+  inside: Level | undefined;
+  readonly #partConfigs = new WeakMap<Config, Config>();
 
-  /** Whether no item follows, in the stream or in what was entered. */
-  atEnd(): boolean | More {
-    const { inside, backlog } = this;
-    if (inside && inside.count >= 0) return inside.index === inside.count;
-    if (!this.isReady()) return more;
-    if (!inside) return !backlog.available;
-    return backlog.bytes[backlog.position] === 0xff && !inside.isValueDue;
+  /** Whether a skip has stopped inside an item, where nothing else can be read. */
+  get isMidItem(): boolean {
+    return this.dropped > 0;
   }
 
-  next<Value>(decoding: Decoding<Value>): Value | More | End {
-    const atEnd = this.atEnd();
-    if (atEnd) return atEnd === more ? more : end;
-    const value = this.item(decoding);
-    if (this.inside && value !== more) this.#passed(value);
+  /** Whether no item follows, in the stream or in what was entered. */
+  override atEnd(): boolean | More {
+    const { inside, backlog } = this;
+    if (!inside) return super.atEnd();
+    if (inside.count >= 0) return inside.index === inside.count;
+    if (!this.isReady()) return more;
+    return backlog.bytes[backlog.position] === Initial.Break && !inside.isValueDue;
+  }
+
+  override item<Value>(decoding: Decoding<Value>): Value | More {
+    const value = super.item(decoding);
+    if (value !== more) this.#passed(value);
     return value;
   }
 
+  /** Passes the next item, and lets go of its bytes on the way, unless later items may lean on it. */
   skipNext(config: Config): undefined | More | End {
+    if (spansItems(config)) return this.next({ config, read: skipItem }) as undefined | More | End;
     const atEnd = !this.isMidItem && this.atEnd();
     if (atEnd) return atEnd === more ? more : end;
-    if (this.skip(config) === more) return more;
-    return void this.#passed();
+    const { backlog, scanner } = this;
+    const isWhole = this.scan(config);
+    const passed = Math.min(scanner.size - this.dropped, backlog.available);
+    this.consumeTo(backlog.position + passed);
+    this.dropped = isWhole ? 0 : this.dropped + passed;
+    return isWhole ? void this.#passed() : this.want(scanner.minimum - this.dropped - backlog.available);
   }
 
   peekKind(config: Config): Kind | More | undefined {
     const atEnd = this.atEnd();
     if (atEnd) return atEnd === more ? more : undefined;
-    return this.head(config, (reader) => kindOf(reader.input, reader.offset));
+    return this.#head(config, (reader) => kindOf(reader.input, reader.offset));
   }
 
   /** Enters an item of the given major type; with none, an array, a map or a tag. */
   enter(config: Config, wanted?: number): Entered | More | End {
     const atEnd = this.atEnd();
     if (atEnd) return atEnd === more ? more : end;
-    return this.head(config, (reader): Entered => {
+    return this.#head(config, (reader): Entered => {
       const { context } = reader;
-      if (wanted === undefined && reader.peek() >> 5 === 6) {
+      if (wanted === undefined && nextMajor(reader) === Major.Tag) {
         const tag = reader.tag();
-        const name = config.tags.get(tag)?.context;
+        const entry = config.tags.get(tag);
+        if (entry?.read && spansItems(config)) failPart(reader, tag);
+        if (entry?.context) context[entry.context] = tag;
         reader.enter();
-        this.inside = new Level(this.inside, 6, 1, name ? { ...context, [name]: tag } : context);
+        this.inside = new Level(this.inside, Major.Tag, 1, context);
         return { kind: 'tag', tag };
       }
       const length = wanted === undefined ? readContainerHead(reader) : reader.expect(wanted);
       const { major } = reader;
-      if (major > 3) reader.enter();
+      if (major > Major.Text) reader.enter();
       this.inside = new Level(
         this.inside,
         major,
-        length < 0 ? -1 : major === 5 ? length * 2 : length,
+        length < 0 ? -1 : major === Major.Map ? length * 2 : length,
         context,
       );
       this.inside.chunkStart = reader.origin + reader.start;
-      if (major < 4) this.inside.owed = Math.max(length, 0);
-      return { kind: major === 5 ? 'map' : 'array', length: length < 0 ? undefined : length };
+      if (major < Major.Array) this.inside.owed = Math.max(length, 0);
+      return { kind: major === Major.Map ? 'map' : 'array', length: length < 0 ? undefined : length };
     });
   }
 
@@ -79,7 +118,7 @@ export class NestedParser extends Parser {
     while (!level.owed) {
       const atEnd = level.count >= 0 || this.atEnd();
       if (atEnd) return atEnd === more ? more : end;
-      const length = this.head(config, (reader) => {
+      const length = this.#head(config, (reader) => {
         const length = reader.head();
         if (reader.major !== level.major || length < 0) {
           reader.fail(MalformedError, 'bad-chunk', 'bad string chunk');
@@ -103,7 +142,7 @@ export class NestedParser extends Parser {
   /** Skips the rest of all that was entered below `depth`, and comes out of it. */
   leaveTo(config: Config, depth: number): undefined | More {
     for (let level = this.inside; level && level.depth > depth; level = this.inside) {
-      const result = level.major < 4 ? this.piece(config) : this.skipNext(config);
+      const result = level.major < Major.Array ? this.piece(config) : this.skipNext(config);
       if (result === more) return more;
       if (result !== end) continue;
       if (level.count < 0) this.backlog.position++;
@@ -111,6 +150,51 @@ export class NestedParser extends Parser {
       this.#passed();
     }
     return undefined;
+  }
+
+  /** Runs `read`, which reads no whole item, over the bytes at hand, and consumes what it reads. */
+  step<Value>(config: Config, read: ReadItem<Value>): Value {
+    const reader = this.readerAt(config);
+    const value = locate(reader, this.placed(read));
+    // A scan that was given up must not go on from another place.
+    if (reader.offset !== this.backlog.position) this.isScanning = false;
+    this.consumeTo(reader.offset);
+    return value;
+  }
+
+  protected override isRepeatable(decoding: Decoding<unknown>): boolean {
+    if (decoding.read !== readRaw) return super.isRepeatable(decoding);
+    const { read, facet } = decoding.config;
+    return !read.item && !read.string && !facet(lookBack).length;
+  }
+
+  protected override placed<Value>(read: ReadItem<Value>): ReadItem<Value> {
+    const { inside } = this;
+    if (!inside) return read;
+    return (reader) => {
+      try {
+        return read(reader);
+      } catch (error) {
+        for (const key of inside.path().reverse()) reader.under(key, error);
+        throw error;
+      }
+    };
+  }
+
+  protected override readerAt(config: Config): Reader {
+    const { inside } = this;
+    if (inside && !this.#partConfigs.has(config)) this.#partConfigs.set(config, forParts(config));
+    const reader = super.readerAt((inside && this.#partConfigs.get(config)) || config);
+    reader.context = copyOf(inside?.context);
+    if (inside) seek(reader, reader.offset, inside.depth);
+    return reader;
+  }
+
+  /** Runs `read` once the next head is whole or known to be bad. */
+  #head<Value>(config: Config, read: ReadItem<Value>): Value | More {
+    const { bytes, position, available } = this.backlog;
+    const isCut = !available || headSize(bytes[position]) > available;
+    return isCut && !this.isLast ? this.want(1) : this.step(config, read);
   }
 
   #passed(value?: unknown): void {
@@ -123,7 +207,7 @@ export class NestedParser extends Parser {
 
 function readContainerHead(reader: Reader): number {
   const length = reader.head();
-  if (reader.major !== 4 && reader.major !== 5) {
+  if (reader.major !== Major.Array && reader.major !== Major.Map) {
     reader.fail(TypeMismatchError, 'type-mismatch', 'expected an array, a map or a tag');
   }
   return length;

@@ -38,8 +38,7 @@ export function streamOptions(
   options: StreamOptions,
   ...names: (keyof StreamOptions)[]
 ): StreamOptions {
-  checkOptions(owner, options, Object.fromEntries(names.map((name) => [name, rules[name]])));
-  return Object.assign(Object.create(null), options);
+  return checkOptions(owner, options, Object.fromEntries(names.map((name) => [name, rules[name]])));
 }
 
 export const plainDecoder: ItemDecoder = /* @__PURE__ */ createDecoder();

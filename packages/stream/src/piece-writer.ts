@@ -1,9 +1,13 @@
 import { asBytes, EncodeError, encodeKeys, type ItemEncoder, type WriteItem, Writer } from '@cborkit/core';
+import { blankObject, Initial, locateWrite, Major } from '@cborkit/core/kit';
+import { determinism } from '@cborkit/deterministic';
 import { encoderOf } from './options.js';
+import { copyOf } from './state.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-const majors = { bytes: 2, text: 3, array: 4, map: 5 } as const;
+const majors = { bytes: Major.Bytes, text: Major.Text, array: Major.Array, map: Major.Map } as const;
+const indefinite = 31;
 
 interface Open {
   readonly major: number;
@@ -36,13 +40,17 @@ export class PieceWriter<Default = unknown> {
   begin(kind: keyof typeof majors, tag?: number | bigint): Bytes {
     const bytes = this.#emit(this.#encoder, undefined, (_, writer) => {
       if (!Object.hasOwn(majors, kind)) failPiece(writer, 'the kind is array, map, bytes or text');
-      if (this.#major === 2 || this.#major === 3) failPiece(writer, 'a string holds only its own pieces');
-      if (writer.config.write.compareKeys) {
-        writer.fail(EncodeError, 'indefinite-length', 'a deterministic codec writes no indefinite lengths');
+      if (this.#major === Major.Bytes || this.#major === Major.Text)
+        failPiece(writer, 'a string holds only its own pieces');
+      const { facet, write: hooks } = writer.config;
+      if (facet(determinism) || hooks.compareKeys) {
+        const message = 'a codec that is deterministic or orders keys needs the whole item';
+        writer.fail(EncodeError, 'indefinite-length', message);
       }
+      if (!this.depth) hooks.prefix?.(writer);
       if (tag !== undefined) writer.tag(tag);
-      if (majors[kind] > 3) writer.enter();
-      writer.byte((majors[kind] << 5) | 31);
+      if (majors[kind] > Major.Text) writer.enter();
+      writer.byte((majors[kind] << 5) | indefinite);
     });
     this.#count();
     this.#open.push({ major: majors[kind], count: 0 });
@@ -54,13 +62,12 @@ export class PieceWriter<Default = unknown> {
     const encoder =
       codec === undefined ? (this.#encoder as ItemEncoder as ItemEncoder<Value>) : encoderOf(codec);
     const major = this.#major;
-    if (major === 2) return this.#emit(encoder, value, writeBytesPiece);
-    if (major === 3) return this.#textPiece(value);
-    const isKey = major === 5 && !this.#isValueDue;
-    const bytes = this.#emit(encoder, value, (_, writer) => {
-      if (isKey) writer.key(encodeKeys(writer, [value], codec?.write)[0]);
-      else encoder.write(value, writer);
-    });
+    if (major === Major.Bytes) return this.#emit(encoder, value, writeBytesPiece);
+    if (major === Major.Text) return this.#textPiece(value);
+    const isKey = major === Major.Map && !this.#isValueDue;
+    const writeKey: WriteItem<Value> = (key, writer) =>
+      writer.key(encodeKeys(writer, [key], codec?.write)[0]);
+    const bytes = this.#emit(encoder, value, isKey ? writeKey : encoder.write, true);
     this.#count();
     return bytes;
   }
@@ -72,10 +79,11 @@ export class PieceWriter<Default = unknown> {
     }
     const bytes = this.#emit(this.#encoder, this.#held, (held, writer) => {
       if (held) writer.plainText(held);
-      writer.byte(0xff);
+      writer.byte(Initial.Break);
     });
     this.#held = '';
     this.#open.pop();
+    if (!this.depth) this.#writer.context = blankObject();
     return bytes;
   }
 
@@ -84,7 +92,7 @@ export class PieceWriter<Default = unknown> {
   }
 
   get #isValueDue(): boolean {
-    return this.#major === 5 && (this.#open.at(-1) as Open).count % 2 === 1;
+    return this.#major === Major.Map && (this.#open.at(-1) as Open).count % 2 === 1;
   }
 
   #count(): void {
@@ -105,11 +113,26 @@ export class PieceWriter<Default = unknown> {
     return bytes;
   }
 
-  #emit<Value>({ config }: Pick<ItemEncoder, 'config'>, value: Value, write: WriteItem<Value>): Bytes {
+  /** Writes a whole item, or a piece that is none. The parts of one top-level item share a context. */
+  #emit<Value>(
+    { config }: Pick<ItemEncoder, 'config'>,
+    value: Value,
+    write: WriteItem<Value>,
+    isItem = false,
+  ): Bytes {
+    const { context, sequence } = this.#writer;
     if (this.#writer.config !== config) this.#writer = new Writer(config);
     const writer = this.#writer;
-    writer.depth = this.depth;
-    writer.item(value, write);
+    const before = { context: copyOf(context), sequence: copyOf(sequence) };
+    Object.assign(writer, { context, sequence, depth: this.depth });
+    try {
+      if (isItem) writer.item(value, write);
+      else locateWrite(writer, value, write);
+    } catch (error) {
+      // Finishing lets go of a buffer that has grown.
+      Object.assign(writer, before).finish();
+      throw error;
+    }
     return writer.finish();
   }
 }

@@ -1,6 +1,5 @@
 import type { Feed } from './feed.js';
-import { type End, end } from './nested-parser.js';
-import { type More, more, type Parser } from './parser.js';
+import { type End, end, type More, more, type Parser } from './parser.js';
 import { readSize } from './source.js';
 
 export type Step<Value> = () => Value | More | End;

@@ -1,9 +1,10 @@
 import { CborError, type ItemDecoder, type ReadItem } from '@cborkit/core';
+import { Major } from '@cborkit/core/kit';
 import { type Kind, type Raw, type RawValue, readRaw, readRawValue } from '@cborkit/raw';
 import { Feed } from './feed.js';
-import { type End, type Entered, end, NestedParser } from './nested-parser.js';
+import { type Entered, NestedParser } from './nested-parser.js';
 import { decoderOf, plainDecoder, type StreamOptions, streamOptions } from './options.js';
-import { type Decoding, type More, more } from './parser.js';
+import { type Decoding, type End, end, type More, more } from './parser.js';
 import { Pump, type Step } from './pump.js';
 import { type ByteSource, openBytes, readSize } from './source.js';
 import { textPieces } from './text-pieces.js';
@@ -105,7 +106,7 @@ export class StreamReader<Default = unknown> {
   /** The elements of the next item, an array. */
   elements<Value = Default>(codec?: ItemDecoder<Value>): AsyncIterableIterator<Value> {
     const decoder = this.#decoderFor(codec);
-    return this.#parts(4, () => this.#parser.next(decoder));
+    return this.#parts(Major.Array, () => this.#parser.next(decoder));
   }
 
   /** The entries of the next item, a map. Keys are not remembered, so one that repeats is given again. */
@@ -115,10 +116,11 @@ export class StreamReader<Default = unknown> {
   ): AsyncIterableIterator<[Key, Value]> {
     const parser = this.#parser;
     const valueDecoder = this.#decoderFor(values);
-    const keyDecoder: Decoding<Key> = keys
-      ? decoderOf(keys)
-      : { config: valueDecoder.config, read: plainDecoder.read as ReadItem<Key> };
-    return this.#parts(5, () => {
+    const { config } = valueDecoder;
+    const rename = config.read.key;
+    const readKey: ReadItem = rename ? (reader) => rename(reader.value(), reader) : plainDecoder.read;
+    const keyDecoder: Decoding<unknown> = keys ? decoderOf(keys) : { config, read: readKey };
+    return this.#parts(Major.Map, () => {
       if (!parser.inside?.isValueDue) {
         const key = parser.next(keyDecoder);
         if (key === more || key === end) return key as More | End;
@@ -132,7 +134,7 @@ export class StreamReader<Default = unknown> {
   /** The content of the next item, a byte string, in pieces as it arrives. */
   byteChunks(): AsyncIterableIterator<Uint8Array> {
     const { config } = this.#decoder;
-    return this.#parts(2, () => {
+    return this.#parts(Major.Bytes, () => {
       const piece = this.#parser.piece(config);
       return typeof piece === 'symbol' || config.bytes === 'view' ? piece : piece.slice();
     });
@@ -140,7 +142,7 @@ export class StreamReader<Default = unknown> {
 
   /** The content of the next item, a text string, in pieces as it arrives. */
   textChunks(): AsyncIterableIterator<string> {
-    return this.#parts(3, textPieces(this.#parser, this.#decoder.config));
+    return this.#parts(Major.Text, textPieces(this.#parser, this.#decoder.config));
   }
 
   /** Hands over the bytes read ahead and the rest of the source as one stream, and closes the reader. */

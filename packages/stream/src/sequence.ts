@@ -3,7 +3,14 @@ import { Feed } from './feed.js';
 import { type AbortOptions, decoderOf, encoderOf, streamOptions } from './options.js';
 import { failSource, openValues, type Source } from './source.js';
 
-/** The items of a CBOR sequence (RFC 8742), each decoded when it is asked for. */
+/**
+ * The items of a CBOR sequence (RFC 8742), each decoded when it is asked for.
+ *
+ * @param bytes Encoded items, one after another.
+ * @param codec A codec or a bound schema. Default: the core with no extensions.
+ * @example
+ * [...decodeSequence(Uint8Array.of(1, 0x81, 2))]; // [1, [2]]
+ */
 export function decodeSequence<Value = unknown>(
   bytes: Uint8Array | ArrayBuffer,
   codec?: ItemDecoder<Value>,
@@ -16,7 +23,14 @@ function* readAll<Value>(reader: Reader, read: ReadItem<Value>): IterableIterato
   while (reader.offset < reader.input.length) yield reader.item(read);
 }
 
-/** Encodes values one after another, as a CBOR sequence. */
+/**
+ * Encodes values one after another, as a CBOR sequence.
+ *
+ * @param values Any iterable.
+ * @param codec A codec or a bound schema. Default: the core with no extensions.
+ * @example
+ * encodeSequence([1, [2]]); // Uint8Array.of(1, 0x81, 2)
+ */
 export function encodeSequence<Value = unknown>(
   values: Iterable<Value>,
   codec?: ItemEncoder<Value>,
@@ -45,7 +59,13 @@ export function itemEncoder<Value>(codec?: ItemEncoder<Value>): (value: Value) =
   const { config, write } = encoderOf(codec);
   const writer = new Writer(config);
   return (value) => {
-    writer.item(value, write);
+    try {
+      writer.item(value, write);
+    } catch (error) {
+      // This lets go of a buffer that has grown.
+      writer.finish();
+      throw error;
+    }
     return writer.finish();
   };
 }

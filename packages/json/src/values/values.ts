@@ -9,7 +9,6 @@ import {
   UnacceptableItemError,
   type WriteItem,
 } from '@cborkit/core';
-import { fromJson } from '../facets.js';
 import { encoderWith } from '../from-json/encoder.js';
 import type { JsonInput } from '../from-json/source.js';
 import { checked, defaultCodec, isCodec, type JsonOptions, type Settings, settle } from '../options.js';
@@ -80,7 +79,6 @@ function parse<Value>(
 ): Value {
   const { parsing, reading } = dialectOf(settings.config);
   const reader = new Reader(reading, toCbor({ ...settings, config: parsing }));
-  reader.context.fromJson = reading.facet(fromJson);
   return withoutOffset(() => reader.item(codec.read));
 }
 
