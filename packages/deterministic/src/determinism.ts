@@ -11,16 +11,22 @@ export const allRules = [
 
 export type DeterministicRule = (typeof allRules)[number];
 
-/** What a deterministic codec writes. */
+/** What a deterministic codec writes, and what it requires when reading. */
 export interface Determinism {
   readonly keyOrder: KeyOrder | 'any';
+  /** The rules that decoding enforces. */
+  readonly checks: readonly DeterministicRule[];
 }
 
 /** Set in a deterministic codec, and `undefined` in any other. Whatever writes by itself must ask it first. */
 export const determinism: Facet<Determinism, Determinism | undefined> = /* @__PURE__ */ defineFacet({
   name: 'determinism',
   key: /* @__PURE__ */ Symbol.for('cborkit.determinism'),
-  combine: (all) => Object.freeze(all.filter(({ keyOrder }) => keyOrder !== 'any').at(-1) ?? all[0]),
+  combine: (all) =>
+    all[0] && {
+      keyOrder: all.filter(({ keyOrder }) => keyOrder !== 'any').at(-1)?.keyOrder ?? 'any',
+      checks: all.flatMap(({ checks }) => checks),
+    },
 });
 
 // This is the facet of @cborkit/strict-float, reached by its key so that neither package needs the other.
@@ -28,4 +34,11 @@ export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__
   name: 'fixedFloatWidth',
   key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
   combine: (all) => all.at(-1),
+});
+
+/** True where the rule `shortest-floats` was asked for by name. `strictFloat` then refuses to fix a width. */
+export const shortestFloats: Facet<boolean, boolean> = /* @__PURE__ */ defineFacet({
+  name: 'shortestFloats',
+  key: /* @__PURE__ */ Symbol.for('cborkit.shortestFloats'),
+  combine: (all) => all.includes(true),
 });

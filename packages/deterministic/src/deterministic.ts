@@ -1,5 +1,5 @@
 import { ConfigError, checkOptions, type Extension } from '@cborkit/core';
-import { allRules, type DeterministicRule, determinism } from './determinism.js';
+import { allRules, type DeterministicRule, determinism, shortestFloats } from './determinism.js';
 import { comparisonOf, type KeyOrder, orderCheck } from './key-order.js';
 import { checkShortestBignum, checkShortestFloat, headCheck } from './shortest-form.js';
 import { writeSorted } from './sorted-object.js';
@@ -20,29 +20,30 @@ export interface DeterministicOptions {
  */
 export function deterministic(options: DeterministicOptions = {}): Extension {
   const { keyOrder = 'bytewise', check = true } = checkOptions('deterministic', options, {
-    keyOrder: typeof options?.keyOrder === 'function' ? () => true : ['bytewise', 'length-first', 'any'],
+    keyOrder: typeof options?.keyOrder === 'function' ? Boolean : ['bytewise', 'length-first', 'any'],
     check: (value) =>
       typeof value === 'boolean' || (Array.isArray(value) && value.every((rule) => allRules.includes(rule))),
   });
   const sorts = keyOrder !== 'any';
-  const rules = allRules.map((rule) => (typeof check === 'boolean' ? check : check.includes(rule)));
-  const [keyOrderRule, definiteLengths, shortestHeads, shortestFloats, shortestBignums] = rules;
-  if (!sorts && keyOrderRule && check !== true) {
+  const checks = (rule: DeterministicRule) => (typeof check === 'boolean' ? check : check.includes(rule));
+  const settings = { keyOrder, checks: allRules.filter(checks) };
+  const [checksOrder, checksLengths, checksHeads, checksFloats, checksBignums] = allRules.map(checks);
+  if (!sorts && checksOrder && check !== true) {
     throw new ConfigError('deterministic: key-order needs a keyOrder', { code: 'invalid-option' });
   }
-  const checkKey = sorts && keyOrderRule ? orderCheck(keyOrder) : undefined;
+  const checkKey = sorts && checksOrder ? orderCheck(keyOrder) : undefined;
   // Two instances with one key order make the same claims, so beside a preset their checks add up.
   return {
     name: 'deterministic',
-    settings: { keyOrder, rules },
+    settings,
     replaces: sorts,
-    provides: [determinism.of({ keyOrder })],
+    provides: [determinism.of(settings), shortestFloats.of(checksFloats && check !== true)],
     options: checkKey ? { duplicateKeys: 'refuse' } : {},
     read: {
       checkKey,
-      checkHead: shortestHeads || definiteLengths ? headCheck(shortestHeads, definiteLengths) : undefined,
-      checkFloat: shortestFloats ? checkShortestFloat : undefined,
-      checkTag: shortestBignums ? checkShortestBignum : undefined,
+      checkHead: checksHeads || checksLengths ? headCheck(checksHeads, checksLengths) : undefined,
+      checkFloat: checksFloats ? checkShortestFloat : undefined,
+      checkTag: checksBignums ? checkShortestBignum : undefined,
     },
     // The core writes shortest forms and definite lengths by itself.
     write: sorts ? { compareKeys: comparisonOf(keyOrder), object: writeSorted } : {},

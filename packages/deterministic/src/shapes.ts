@@ -8,10 +8,10 @@ const largestShape = 256;
 /** A sequence of keys, in the order that an object lists them. Shapes form a tree, one key a step. */
 export class Shape {
   /** The keys in the codec's order, once an object of just this shape has been written. */
-  sorted: EncodedKey[] | undefined = undefined;
+  sorted: EncodedKey[] | undefined;
   // The step last taken from here: it is nearly always the next one too, and needs no lookup.
-  #last: Shape | undefined = undefined;
-  #steps: Map<string, Shape> | undefined = undefined;
+  #last: Shape | undefined;
+  #steps: Map<string, Shape> | undefined;
 
   constructor(readonly key = '') {}
 

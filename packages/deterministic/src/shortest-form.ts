@@ -10,8 +10,7 @@ export const headCheck =
   (isShortest: boolean, isDefinite: boolean) =>
   (argument: number, reader: Reader): void => {
     if (argument < 0) {
-      if (isDefinite)
-        reader.fail(UnacceptableItemError, 'indefinite-length', 'indefinite lengths are refused');
+      if (isDefinite) reader.fail(UnacceptableItemError, 'indefinite-length', 'indefinite length is refused');
     } else if (isShortest && argument < leastArguments[reader.info - 24]) {
       reader.fail(UnacceptableItemError, 'long-head', `${argument} is not in its shortest form`);
     }
@@ -36,7 +35,7 @@ export function checkShortestFloat(value: number, width: FloatWidth, reader: Rea
     reader.fail(
       UnacceptableItemError,
       isNan ? 'nan-form' : 'long-float',
-      `${value} must be a plain float${expected}`,
+      `${value} must be float${expected}`,
     );
   }
 }
@@ -46,6 +45,6 @@ export function checkShortestBignum(tag: number | bigint, reader: Reader): void 
   if ((tag !== 2 && tag !== 3) || (nextMajor(reader) !== Major.Bytes && !reader.reference())) return;
   const magnitude = readAt(reader, reader.offset, () => reader.bytes(true));
   if (magnitude.length <= 8 || magnitude[0] === 0) {
-    reader.fail(UnacceptableItemError, 'long-bignum', 'a bignum fits an integer or has leading zeros');
+    reader.fail(UnacceptableItemError, 'long-bignum', 'a bignum is not in its shortest form');
   }
 }

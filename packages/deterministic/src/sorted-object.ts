@@ -1,4 +1,4 @@
-import { type Config, type EncodedKey, encodeKeys, type Writer } from '@cborkit/core';
+import { type Config, type EncodedKey, encodeKeys, type PredicateMapping, type Writer } from '@cborkit/core';
 import { determinism } from './determinism.js';
 import { type Shape, ShapeTree } from './shapes.js';
 import { orderOfText } from './text-order.js';
@@ -27,7 +27,7 @@ class ObjectSorter {
 
   constructor(config: Config) {
     const isStandard = typeof config.facet(determinism)?.keyOrder === 'string';
-    const testsStrings = [...config.types.values()].some((type) => 'sees' in type && type.sees === 'all');
+    const testsStrings = [...config.types.values()].some((type) => (type as PredicateMapping).sees === 'all');
     this.#keepsUndefined = config.undefinedProperties === 'keep';
     this.#sortsAsText = isStandard && !config.write.key && !config.write.text && !testsStrings;
   }

@@ -1,18 +1,20 @@
 import {
+  type Config,
   ConfigError,
   checkOptions,
-  defineFacet,
   type Extension,
-  type Facet,
   type FloatWidth,
   floatWidth,
   type Reader,
-  type ReadHooks,
   TypeMismatchError,
   UnacceptableItemError,
-  type WriteHooks,
+  type WriteItem,
   type Writer,
 } from '@cborkit/core';
+
+import { fixedFloatWidth, widthAgreement } from './facets.js';
+
+export { fixedFloatWidth, type Rounding, rounding } from './facets.js';
 
 /** Whether a kind of float is refused, and in which direction. */
 export type FloatPolicy = 'allow' | 'refuse' | 'refuse-decoding' | 'refuse-encoding';
@@ -29,37 +31,7 @@ export interface StrictFloatOptions {
   decodeWidth?: FloatWidth;
 }
 
-/** The one width in which a codec writes every float, or `undefined` if it has none. */
-export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ defineFacet({
-  name: 'fixedFloatWidth',
-  key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
-  combine: (all) => all.at(-1),
-});
-
 type Cursor = Reader | Writer;
-
-/** The checks to run before a number is rounded for a typed field, in each direction. They refuse by throwing. */
-export interface Rounding {
-  readonly read: ReadHooks['checkRounding'];
-  readonly write: WriteHooks['checkRounding'];
-}
-
-const inTurn = <Args extends unknown[]>(checks: (((...given: Args) => void) | undefined)[]) =>
-  checks.some(Boolean)
-    ? (...given: Args) => {
-        for (const check of checks) check?.(...given);
-      }
-    : undefined;
-
-/** What a codec does about rounding. The hooks named `checkRounding` are another way to add to it. */
-export const rounding: Facet<Partial<Rounding>, Rounding> = /* @__PURE__ */ defineFacet({
-  name: 'rounding',
-  key: /* @__PURE__ */ Symbol.for('cborkit.rounding'),
-  combine: (all, { read, write }) => ({
-    read: inTurn([read.checkRounding, ...all.map((checks) => checks.read)]),
-    write: inTurn([write.checkRounding, ...all.map((checks) => checks.write)]),
-  }),
-});
 
 const policies: FloatPolicy[] = ['allow', 'refuse', 'refuse-decoding', 'refuse-encoding'];
 const widths: FloatWidth[] = [16, 32, 64];
@@ -92,8 +64,15 @@ const writerOf = (width: FloatWidth) => (value: number, writer: Writer) => {
   writer.plainFloat(value, width);
 };
 
-// Shared, because two policies that give the very same hook agree, and do not conflict.
-const writers = /* @__PURE__ */ widths.map(writerOf);
+/** Writes the one width that is read, unless floats have a writer already. What that writes is read back. */
+const unlessWritten = (width: FloatWidth) => (next: WriteItem<number>, config: Config) => {
+  if (!config.write.float) return writerOf(width);
+  return (value: number, writer: Writer) => {
+    const start = writer.offset;
+    next(value, writer);
+    if (writer.offset - start !== 1 + width / 8) writer.verify();
+  };
+};
 
 /**
  * Makes any loss of precision an error, and sets which floats are accepted and how they are written.
@@ -111,8 +90,9 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
     encodeWidth: widths,
     decodeWidth: widths,
   });
-  const { decodeWidth, encodeWidth = decodeWidth } = settings;
-  if (decodeWidth && encodeWidth !== decodeWidth) {
+  const { decodeWidth, encodeWidth } = settings;
+  const fixed = encodeWidth ?? decodeWidth;
+  if (decodeWidth && fixed !== decodeWidth) {
     throw new ConfigError('strictFloat: encodeWidth and decodeWidth differ', { code: 'invalid-option' });
   }
   const checkDecoded = valueCheck(settings, 'refuse-decoding');
@@ -129,13 +109,13 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
   return {
     name: 'strictFloat',
     settings,
-    replaces: !!settings.encodeWidth,
-    provides: encodeWidth ? [fixedFloatWidth.of(encodeWidth)] : [],
+    provides: fixed ? [fixedFloatWidth.of(fixed), widthAgreement.of(fixed)] : [],
+    wrapWrite: fixed && !encodeWidth ? { float: unlessWritten(fixed) } : {},
     read: { checkRounding, checkFloat: (checkDecoded || decodeWidth) && checkFloat },
     write: {
       checkRounding,
       checkFloat: valueCheck(settings, 'refuse-encoding'),
-      float: encodeWidth && writers[widths.indexOf(encodeWidth)],
+      float: encodeWidth && writerOf(encodeWidth),
     },
   };
 }
