@@ -48,14 +48,14 @@ function fail(message: string): never {
  * codec.encode(undefined); // throws UnacceptableItemError
  */
 export function simpleValues(options: SimpleValuesOptions = {}): Extension {
-  const settings = checkOptions('simpleValues', options, {
+  const given = checkOptions('simpleValues', options, {
     base: ['defaults', 'none'],
     allow: Array.isArray,
     reject: Array.isArray,
     analogs: isRecord,
     handlers: isRecord,
   });
-  const { base, allow = [], reject = [], analogs = {}, handlers = {} } = settings;
+  const { base, allow = [], reject = [], analogs = {}, handlers = {} } = given;
   const mapped = [...Object.keys(analogs), ...Object.keys(handlers)].map((key) =>
     `${+key}` === key ? +key : key,
   );
@@ -75,6 +75,8 @@ export function simpleValues(options: SimpleValuesOptions = {}): Extension {
     }
   }
 
+  // What each mapped value means, copied so that changing the options later changes nothing.
+  const meanings: Record<number, unknown[]> = {};
   const types: PredicateMapping[] = [];
   const writeAs = (simple: number, test: PredicateMapping['test'], sees: PredicateMapping['sees']) =>
     types.push(Object.freeze<PredicateMapping>({ test, sees, write: (_, writer) => writer.simple(simple) }));
@@ -86,11 +88,13 @@ export function simpleValues(options: SimpleValuesOptions = {}): Extension {
         decode: isFunction,
         test: isFunction,
       });
+      meanings[simple] = [decode, test];
       if (!decode) fail(`handler ${simple} needs decode`);
       entries.set(simple, Object.freeze({ simple, read: () => decode() }));
       if (test) writeAs(simple, (value) => test(value), 'objects');
       continue;
     }
+    meanings[simple] = [analog];
     if (Object(analog) === analog) fail(`the analog of ${simple} is mutable: use a handler`);
     entries.set(simple, Object.freeze({ simple, read: () => analog }));
     // False, true, null and undefined keep their own encoding for as long as it still means them.
@@ -104,7 +108,7 @@ export function simpleValues(options: SimpleValuesOptions = {}): Extension {
   }
   return Object.freeze({
     name: 'simpleValues',
-    settings: Object.freeze(settings),
+    settings: Object.freeze({ claimed: [...entries.keys()].sort(), meanings }),
     simples: Object.freeze([...entries.values()]),
     types: Object.freeze(types),
   });
