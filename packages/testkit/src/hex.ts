@@ -1,10 +1,8 @@
-const compact = (hex: string) => hex.replace(/\s/g, '');
+import { fromHex as fromCompactHex } from '@cborkit/core/kit';
 
-export const isHex = (value: unknown): boolean =>
-  typeof value === 'string' && /^(?:[\da-f]{2})+$/i.test(compact(value));
+export { toHex } from '@cborkit/core/kit';
 
-export const fromHex = (hex: string): Uint8Array =>
-  Uint8Array.from(compact(hex).match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+/** The bytes of hex that `isHex` has passed, which may hold spaces. */
+export const fromHex = (hex: string): Uint8Array => fromCompactHex(hex.replace(/\s/g, '')) as Uint8Array;
 
-export const toHex = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+export const isHex = (value: unknown): boolean => typeof value === 'string' && fromHex(value)?.length > 0;

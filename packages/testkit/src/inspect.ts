@@ -43,3 +43,23 @@ export function mutableParts(value: unknown): object[] {
   const hasSlots = (part: object) => part instanceof Map || part instanceof Set || part instanceof Date;
   return [...found].filter(isObject).filter((part) => hasSlots(part) || !Object.isFrozen(part));
 }
+
+/** The fewest bytes that the buffers, strings and slots in a value can take. Views of `input`, and what is frozen, are free. */
+export function leastSize(value: unknown, input: ArrayBufferLike): number {
+  const sizeOfLeaf = (leaf: unknown) => (typeof leaf === 'string' ? leaf.length : 0);
+  const buffers = new Set<ArrayBufferLike>();
+  let size = sizeOfLeaf(value);
+  for (const part of mutableParts(value)) {
+    if (ArrayBuffer.isView(part) || part instanceof ArrayBuffer) {
+      const buffer = part instanceof ArrayBuffer ? part : part.buffer;
+      if (buffer !== input && !buffers.has(buffer)) size += part.byteLength;
+      buffers.add(buffer);
+      continue;
+    }
+    const children = part instanceof Map || part instanceof Set ? [...part.values()] : Object.values(part);
+    // Equal strings may be one string.
+    for (const child of new Set(children)) size += sizeOfLeaf(child);
+    size += children.length * 4;
+  }
+  return size;
+}

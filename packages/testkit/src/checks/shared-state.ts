@@ -1,8 +1,10 @@
-import type { Codec } from '@cborkit/core';
+import type { Codec, Extension } from '@cborkit/core';
 import { fromHex } from '../hex.js';
 import { mutableParts, render } from '../inspect.js';
 import type { ExtensionSpec } from '../spec.js';
 import { attempt, codecOf, expectExamples, expectSame, fail, samples } from '../subject.js';
+
+const mostSteps = 32;
 
 export function sharedState(spec: ExtensionSpec): void {
   const codec = codecOf(spec);
@@ -22,6 +24,7 @@ export function sharedState(spec: ExtensionSpec): void {
     expectExamples(spec, codec, 'after another codec was made and used, ');
   }
   expectExamples(spec, interrupted(spec, codec), 'with another call in the middle, ');
+  expectRecovery(spec);
 }
 
 // These calls are made for what they may leave behind; other checks judge their outcome.
@@ -40,10 +43,36 @@ function exercise(spec: ExtensionSpec, codec: Codec): void {
 
 /** A codec that runs all examples through `other` in the middle of its own items. */
 function interrupted(spec: ExtensionSpec, other: Codec): Codec {
-  const interrupt = () => exercise(spec, other);
+  return codecOf(spec, [spec.extension(), interrupter(() => exercise(spec, other))]);
+}
+
+/** An extension that calls `interrupt` from every check. */
+function interrupter(interrupt: () => void): Extension {
   const hooks = { checkTag: interrupt, checkText: interrupt, checkFloat: interrupt, checkKey: interrupt };
-  const interrupter = { name: 'testkit', read: { ...hooks, checkHead: interrupt }, write: hooks };
-  return codecOf(spec, [spec.extension(), interrupter]);
+  return { name: 'testkit', read: { ...hooks, checkHead: interrupt }, write: hooks };
+}
+
+/** Each example is failed at each of its first steps in turn, and the codec must be as good as new. */
+function expectRecovery(spec: ExtensionSpec): void {
+  let stepsLeft = -1;
+  const failOnce = () => {
+    if (!stepsLeft--) throw Object.freeze(new Error('a failure that the testkit caused'));
+  };
+  const codec = codecOf(spec, [spec.extension(), interrupter(failOnce)]);
+  const failEachStep = (what: string, call: () => unknown) => {
+    for (let step = 0; step < mostSteps; step++) {
+      stepsLeft = step;
+      ignoring(call);
+      const hasFailed = stepsLeft < 0;
+      stepsLeft = -1;
+      if (!hasFailed) return;
+      expectExamples(spec, codec, `after ${what} failed midway, `);
+    }
+  };
+  for (const { value } of samples(spec, 'encode'))
+    failEachStep(`encoding ${render(value)}`, () => codec.encode(value));
+  for (const { bytes, hex } of samples(spec, 'decode'))
+    failEachStep(`decoding ${hex}`, () => codec.decode(bytes));
 }
 
 /** Arguments stay as they were, and results share nothing with the input or with each other. */

@@ -1,8 +1,10 @@
-import { createDecoder, encode, Tagged } from '@cborkit/core';
+import { createDecoder, encode, type Reader, Tagged } from '@cborkit/core';
+import { type ItemKind, nextKind } from '@cborkit/core/kit';
 import { fromHex, toHex } from '../hex.js';
 import { render } from '../inspect.js';
 import type { ExtensionSpec } from '../spec.js';
 import { attempt, codecOf, errorOf, fail, samples } from '../subject.js';
+import { expectMemoryCharged } from './memory.js';
 
 const probes: Record<string, readonly unknown[]> = {
   'an integer': [0, 7, -1],
@@ -14,12 +16,18 @@ const probes: Record<string, readonly unknown[]> = {
   'a simple value': [true, null, undefined],
 };
 
-function kindAt(initial: number): string {
-  if (initial >= 0xe0) return initial > 0xf8 ? 'a float' : 'a simple value';
-  return ['an integer', 'an integer', 'a byte string', 'a text string', 'an array', 'a map', 'a tag'][
-    initial >> 5
-  ];
-}
+const kindNames: Partial<Record<ItemKind, string>> = {
+  uint: 'an integer',
+  nint: 'an integer',
+  bytes: 'a byte string',
+  text: 'a text string',
+  array: 'an array',
+  map: 'a map',
+  tag: 'a tag',
+  float: 'a float',
+};
+
+const kindAt = (reader: Reader) => kindNames[nextKind(reader)] ?? 'a simple value';
 
 /** For each tag in the examples, the kinds of item that stand under it. */
 function shownContent(spec: ExtensionSpec): Map<number | bigint, Set<string>> {
@@ -30,7 +38,7 @@ function shownContent(spec: ExtensionSpec): Map<number | bigint, Set<string>> {
     extensions: {
       name: 'testkit',
       read: {
-        checkTag: (tag, reader) => shown.set(tag, (shown.get(tag) ?? new Set()).add(kindAt(reader.peek()))),
+        checkTag: (tag, reader) => shown.set(tag, (shown.get(tag) ?? new Set()).add(kindAt(reader))),
       },
     },
   });
@@ -50,6 +58,8 @@ export function wrongContent(spec: ExtensionSpec): void {
       fail(`${what} threw the code ${error.code}, not ${refusal.code}`, error);
     }
   }
+
+  expectMemoryCharged(spec);
 
   const shown = shownContent(spec);
   for (const [tag, entry] of codec.config.tags) {
