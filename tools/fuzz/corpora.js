@@ -19,7 +19,7 @@ const cborWords = `
   .split(/\s+/)
   .map((hex) => Buffer.from(hex, 'hex'));
 
-const cbor = (texts) => ({
+export const cbor = (texts) => ({
   isCbor: true,
   words: cborWords,
   seeds: texts.map((text) => parseDiagnostic(text)),

@@ -3,11 +3,12 @@ import { randomFor } from './random.js';
 import { cborTargets } from './targets/cbor.js';
 import { cddlTargets } from './targets/cddl.js';
 import { presetTargets } from './targets/presets.js';
+import { tagTargets } from './targets/tags.js';
 import { textTargets } from './targets/text.js';
 import { isRefusal } from './verdict.js';
 
 /** Each target is a corpus, and a function that takes an input and throws unless it accepts it. */
-export const targets = { ...cborTargets, ...textTargets, ...presetTargets, ...cddlTargets };
+export const targets = { ...cborTargets, ...textTargets, ...presetTargets, ...tagTargets, ...cddlTargets };
 
 /** Runs the cases `from` to `from + count` of a target. Of the bugs with one message, the shortest is kept. */
 export function fuzz([corpus, run], { seed, from, count }) {

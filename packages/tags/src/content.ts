@@ -9,8 +9,6 @@ export function failValue(message: string): never {
   throw new EncodeError(message, { code: 'invalid-value' });
 }
 
-export const readValue = (reader: Reader): unknown => reader.value();
-
 /** Reads a tag's content that is an array of `least` to `most` parts. */
 export function readParts<Part>(
   reader: Reader,

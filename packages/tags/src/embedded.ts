@@ -1,14 +1,6 @@
-import {
-  decoderFor,
-  type Extension,
-  InvalidError,
-  type Reader,
-  readEmbedded,
-  type Writer,
-} from '@cborkit/core';
+import { type Extension, InvalidError, Reader, readEmbedded, type Writer } from '@cborkit/core';
 import { blankObject, Cost, Major } from '@cborkit/core/kit';
 import { selfWriting } from './classes.js';
-import { readValue } from './content.js';
 
 /** An item that travels inside a byte string. */
 export class Embedded<Value = unknown> {
@@ -53,10 +45,13 @@ function read(reader: Reader): Embedded {
       if (!(error instanceof InvalidError)) throw error;
       // RFC 8949 section 3.4.5.1 asks only that the content is well formed. The codec's checks still apply.
       reader.charge(invalidCost);
-      decoderFor(
+      const lenient = new Reader(
         { ...config, unknownTags: 'keep', duplicateKeys: 'first', invalidText: 'replace', tags: new Map() },
-        readValue,
-      ).decode(input);
+        input,
+      );
+      lenient.charge(reader.memory);
+      lenient.value();
+      lenient.end();
       reader.take(input.length - reader.offset);
       return unreadable(bytes, error);
     }

@@ -8,7 +8,6 @@ import {
 } from '@cborkit/core';
 import { defineOwn } from '@cborkit/core/kit';
 import { builtinMappings } from './classes.js';
-import { readValue } from './content.js';
 import { provided } from './facets.js';
 
 export interface MapOptions {
@@ -18,6 +17,8 @@ export interface MapOptions {
    */
   tagged?: 'when-needed' | 'always' | 'never';
 }
+
+const readValue = (reader: Reader) => reader.value();
 
 /** A hidden property of each `Map` that was read from the tag. */
 const cameTagged = /* @__PURE__ */ Symbol();

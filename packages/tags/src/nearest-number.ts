@@ -5,7 +5,7 @@ export const bitLength = (value: bigint): number => value.toString(2).length;
 export function nearestNumber(mantissa: bigint, exponent: number): number {
   // A number keeps 53 bits, and none below 2^-1074. With two more, the last set if anything was
   // dropped, the engine's own rounding is right.
-  const scale = Math.max(exponent + bitLength(mantissa) - 56, -1076, exponent);
+  const scale = Math.max(exponent + bitLength(mantissa) - 56, -1076);
   const dropped = BigInt(scale - exponent);
   const floor = mantissa >> dropped;
   const kept = floor === -(-mantissa >> dropped) ? floor : floor | 1n;

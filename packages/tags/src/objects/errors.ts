@@ -2,7 +2,7 @@ import type { Extension, Reader, Writer } from '@cborkit/core';
 import { defineOwn } from '@cborkit/core/kit';
 import { builtinMappings } from '../classes.js';
 import { writeParts } from '../content.js';
-import { genericObjects } from './generic.js';
+import { withGenericObjects } from './generic.js';
 
 /** An error, with the stack trace that the engine records for it. */
 const errorCost = 1024;
@@ -21,12 +21,8 @@ const isErrorName = (name: unknown): name is string =>
  * const codec = createCodec({ extensions: [errors()] });
  * codec.decode(codec.encode(new RangeError('too far'))); // a RangeError
  */
-export const errors = (): Extension => ({
-  name: 'errors',
-  settings: {},
-  ...genericObjects(build),
-  types: builtinMappings(Error, write),
-});
+export const errors = (): Extension[] =>
+  withGenericObjects({ name: 'errors', types: builtinMappings(Error, write) }, build);
 
 function write(error: Error, writer: Writer): void {
   const name = `${error.name}`;
@@ -63,9 +59,8 @@ function build([name, message, more = {}, ...rest]: unknown[], reader: Reader): 
   );
   const error = name === 'AggregateError' ? new AggregateError([], message) : new (Class ?? Error)(message);
   if (error.name !== name) entries.unshift(['name', name]);
+  for (const [key, value] of entries) defineOwn(error, key, value, false);
   // The recorded stack is the decoder's: it would mislead, and keep the reader alive.
-  for (const [key, value] of [...entries, ['stack', `${name}: ${message}`]]) {
-    defineOwn(error, key, value, false);
-  }
+  defineOwn(error, 'stack', `${error.name}: ${message}`, false);
   return error;
 }

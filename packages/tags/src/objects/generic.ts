@@ -10,11 +10,11 @@ const builders = /* @__PURE__ */ defineFacet({
   combine: (all: readonly Builder[]) => all,
 });
 
-/** The fields of an extension that shares tag 27, a class's name and its arguments, with the others here. */
-export const genericObjects = (build: Builder): Required<Pick<Extension, 'tags' | 'provides'>> => ({
-  tags: [{ tag: 27, read }],
-  provides: [builders.of(build)],
-});
+/** An extension, with the reader of tag 27 that it shares with the others here: a class's name and its arguments. */
+export const withGenericObjects = (extension: Extension, build: Builder): Extension[] => [
+  { name: 'genericObjects', partOf: extension.name, settings: {}, tags: [{ tag: 27, read }] },
+  { ...extension, settings: {}, provides: [builders.of(build)] },
+];
 
 function read(reader: Reader): unknown {
   const parts = readParts(reader, 27, 1, Infinity, () => reader.value());

@@ -1,7 +1,7 @@
 import type { Extension, Reader, Writer } from '@cborkit/core';
 import { builtinMappings } from '../classes.js';
 import { failContent, readParts, writeParts } from '../content.js';
-import { genericObjects } from './generic.js';
+import { withGenericObjects } from './generic.js';
 
 /**
  * A `RegExp`: written in tag 21066, and read from that, from tag 35 and from tag 27.
@@ -10,15 +10,12 @@ import { genericObjects } from './generic.js';
  * const codec = createCodec({ extensions: [regExps()] });
  * codec.decode(codec.encode(/a+/gi)); // /a+/gi
  */
-export function regExps(): Extension {
-  const { tags, provides } = genericObjects(build);
-  return {
-    name: 'regExps',
-    settings: {},
-    tags: [...tags, { tag: 35, read: readPattern }, { tag: 21066, read: readWithFlags }],
-    types: builtinMappings(RegExp, write),
-    provides,
-  };
+export function regExps(): Extension[] {
+  const tags = [
+    { tag: 35, read: readPattern },
+    { tag: 21066, read: readWithFlags },
+  ];
+  return withGenericObjects({ name: 'regExps', tags, types: builtinMappings(RegExp, write) }, build);
 }
 
 function write({ source, flags }: RegExp, writer: Writer): void {
