@@ -54,8 +54,9 @@ export function defineViews(code: string, views: readonly View[]) {
   /** The same map with the typed properties that the caller gave moved into `others`. */
   function fold<Of extends Holder>(holder: Of): Of {
     let folded = holder;
+    const given = Object.keys(holder);
     for (const view of views) {
-      if (!(view.name in holder && Object.prototype.propertyIsEnumerable.call(holder, view.name))) continue;
+      if (!given.includes(view.name)) continue;
       const { [view.name as keyof Of]: value, ...rest } = folded;
       folded = rest as Of;
       if (value === undefined) continue;

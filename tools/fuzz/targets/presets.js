@@ -20,6 +20,7 @@ const anyOf =
 const messageTypes = [cose.Sign1, cose.Sign, cose.Mac0, cose.Mac, cose.Encrypt0, cose.Encrypt];
 const anyMessage = codecOf(cose.cose(), boxed);
 const keys = bind(cose.coseKey(), anyMessage);
+const keySets = bind(cose.coseKeySet(), anyMessage);
 
 /** Reads a message, and builds the bytes that a recipient would verify. */
 const readMessage = (codec) => (bytes) => {
@@ -58,7 +59,10 @@ function checkCredential(data) {
   attempt(() => cose.toJwk(credential.publicKey));
 }
 
-const strictOrNot = (random) => ({ strict: !random.below(3) });
+const strictOrNot = (random) => ({
+  strict: !random.below(3),
+  dialect: random.pick([undefined, 'app-attest']),
+});
 
 export const presetTargets = {
   'dag-cbor': [
@@ -75,6 +79,11 @@ export const presetTargets = {
   'cose-message': [
     corpora.coseMessages,
     anyOf(...messageTypes.map((type) => readMessage(bind(cose.coseMessage(type), codecOf([], boxed))))),
+  ],
+  'cose-lenient': [corpora.coseMessages, readMessage(codecOf(cose.cose({ lenient: true }), boxed))],
+  'cose-key-set': [
+    corpora.coseKeys,
+    (bytes) => staysStable(keySets)(Uint8Array.of(0x82, ...bytes, 0xa1, 1, 9)),
   ],
   'cose-key': [corpora.coseKeys, readKey],
   jwk: [corpora.jwks, readJwk],

@@ -87,8 +87,9 @@ export const headerParameters = (lenient = false): s.Schema<HeaderParameters> =>
 export function labelsOf(given: HeaderParameters = {}): Label[] {
   const headers = headerViews.fold(given);
   const labels: Label[] = [];
-  for (let index = 0; index < names.length; index++) {
-    if (own(headers, names[index]) !== undefined) labels.push(index + 1);
+  for (const name of Object.keys(headers) as (typeof names)[number][]) {
+    const label = names.indexOf(name) + 1;
+    if (label && headers[name] !== undefined) labels.push(label);
   }
   const others = own(headers, 'others');
   if (others instanceof Map) for (const label of others.keys()) labels.push(normalLabel(label));
@@ -97,9 +98,11 @@ export function labelsOf(given: HeaderParameters = {}): Label[] {
 
 /** Takes from the unprotected bucket what the protected one has too, since that wins (RFC 9052 section 3). */
 export function withoutShadowed<Of extends Layer>(layer: Of): Of {
+  const covered = labelsOf(layer.protected);
+  if (!covered.length) return layer;
   const unprotected = { ...layer.unprotected };
   const others = own(unprotected, 'others');
-  for (const label of labelsOf(layer.protected)) {
+  for (const label of covered) {
     if (typeof label === 'number' && label >= 1 && label <= names.length)
       delete unprotected[names[label - 1]];
     else others?.delete(label);
@@ -112,7 +115,9 @@ export function withoutShadowed<Of extends Layer>(layer: Of): Of {
 export function layerProblem(layer: Layer): Problem | undefined {
   const [first, second] = [own(layer, 'protected') ?? {}, own(layer, 'unprotected') ?? {}];
   const covered = new Set(labelsOf(first));
-  const repeated = labelsOf(second).find((label) => covered.has(label));
+  const uncovered = labelsOf(second);
+  if (!covered.size && !uncovered.length) return undefined;
+  const repeated = uncovered.find((label) => covered.has(label));
   if (repeated !== undefined) {
     return ['duplicate-header', `label ${showLabel(repeated)} is both protected and unprotected`];
   }
