@@ -52,6 +52,27 @@ export const anyCbor = cbor([...plainItems, ...otherItems, ...taggedItems]);
 export const standardTagged = cbor([...taggedItems, otherItems[0]]);
 export const canonical = cbor([...plainItems, '{1: 2, -1: 3, h\'01\': 4, "é": 5, [1]: 6, 7(8): 9, 1.5: 0}']);
 
+export const counted = cbor([
+  `[6("a"), {"a": 6(6(h'01')), "b": 23([h'02', "c"])}, 24(<<6(0)>>)]`,
+  `{"a": 6([6(1), 258([6(2)])]), 6(3): 22({"k": h'03'})}`,
+  ...plainItems.slice(0, 2),
+  ...taggedItems,
+]);
+
+/** Maps whose keys are one edit away from being equal, or are equal in different encodings. */
+export const similarKeys = cbor(
+  lines(`
+    {1: 0, 2.0: 0, -1: 0, 0: 0, 1.5: 0, "a": 0, h'61': 0}
+    {1: -7, 1.0: -8}
+    {0: 0, -0.0: 1, NaN: 2, 2_1: 3, 3: 4}
+    {"a": 1, "b": {"a": 1, (_ "", "b"): 2}, "1": 3, 1: 4}
+    {{1: 2, 3: 4}: 0, {3: 4, 1: 3}: 0, [1, [2]]: 0, [_ 1, [3]]: 0}
+    {{1: 2, 3: 4}: 0, {3: 4, 1: 2}: 0}
+    {h'01': 0, h'02': 0, (_ h'01', h'02'): 0, 7(1): 0, 7(2.0): 0}
+    {9007199254740992: 0, 9007199254740994.0: 0, 2(h'01'): 0, simple(16): 0, null: 0}
+    {"x": [{1: 0, 2: 0}], "__proto__": 0, "constructor": {"a": 0, "b": 0}}`),
+);
+
 export const dagCbor = cbor([
   ...plainItems.filter((text) => !text.includes('1.5')),
   `{"a": ${link}, "bb": [1.5_3, 1.0_3, ${link}]}`,

@@ -1,14 +1,24 @@
 import { mutate } from './mutate.js';
 import { randomFor } from './random.js';
+import { agreementTargets } from './targets/agreement.js';
 import { cborTargets } from './targets/cbor.js';
 import { cddlTargets } from './targets/cddl.js';
+import { leftoverTargets } from './targets/leftovers.js';
 import { presetTargets } from './targets/presets.js';
 import { tagTargets } from './targets/tags.js';
 import { textTargets } from './targets/text.js';
 import { isRefusal } from './verdict.js';
 
 /** Each target is a corpus, and a function that takes an input and throws unless it accepts it. */
-export const targets = { ...cborTargets, ...textTargets, ...presetTargets, ...tagTargets, ...cddlTargets };
+export const targets = {
+  ...cborTargets,
+  ...leftoverTargets,
+  ...agreementTargets,
+  ...textTargets,
+  ...presetTargets,
+  ...tagTargets,
+  ...cddlTargets,
+};
 
 /** Runs the cases `from` to `from + count` of a target. Of the bugs with one message, the shortest is kept. */
 export function fuzz([corpus, run], { seed, from, count }) {
