@@ -62,13 +62,13 @@ function inContext(steps, options) {
   return runInContext('kit.run()', context);
 }
 
-function describeHost(title, start) {
+function describeHost(title, start, checked = specifiers) {
   describe(title, () => {
     let transcript;
     beforeAll(async () => {
       transcript = await start();
     });
-    test.each(specifiers)('%s', (specifier) => assertSameBehaviour(specifier, transcript, reference));
+    test.each(checked)('%s', (specifier) => assertSameBehaviour(specifier, transcript, reference));
   });
 }
 
@@ -89,8 +89,12 @@ const indexes = Array.from({ length: 300 }, (_, index) => [index, 'polluted']);
 const loaded = [wholeHost, script, 'kit.loadAll()'];
 
 describeHost('on plain Node', () => reference);
-describeHost('with only ES2022, and no eval', () =>
-  inContext([onlyEs2022, script], { codeGeneration: { strings: false } }),
+describeHost('with only ES2022', () => inContext([onlyEs2022, script]));
+describeHost(
+  'with no eval',
+  () => inContext([wholeHost, script], { codeGeneration: { strings: false } }),
+  // It exists to generate code, and says so where it cannot.
+  specifiers.filter((specifier) => specifier !== '@cborkit/schema/compile'),
 );
 describeHost('with careless stand-ins', () => inContext([carelessStandIns, script]));
 describeHost('with stand-ins that refuse options', () => inContext([refusingStandIns, script]));
