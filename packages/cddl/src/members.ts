@@ -16,11 +16,13 @@ export interface Members {
   fit(entry: Entry, index: number): Fit;
 }
 
-/** An entry with no member, a member with no entry, or a member whose value an entry refuses. */
+/** An entry with no member, a member with no entry, or a member whose value some entries refuse. */
 export interface Fault {
-  readonly entry: Entry | undefined;
+  readonly entries: Entry[];
   readonly index: number | undefined;
 }
+
+const maxFaultEntries = 200;
 
 enum Outcome {
   Match,
@@ -58,8 +60,8 @@ export function assignMembers(group: Group, groupSize: number, members: Members)
     next: undefined,
     results: undefined,
   };
-  let fault: Fault = { entry: undefined, index: undefined };
-  let faultTaken = -1;
+  let fault: Fault = { entries: [], index: undefined };
+  let faultReach = -1;
   let fuel = 10_000 + 16 * (size + 1) * groupSize;
 
   function spend(): void {
@@ -68,7 +70,11 @@ export function assignMembers(group: Group, groupSize: number, members: Members)
   }
 
   function miss(entry: Entry | undefined, index?: number): Outcome {
-    if (state.taken >= faultTaken) [fault, faultTaken] = [{ entry, index }, state.taken];
+    // Of the alternatives that took as many members, one that found its key says the most.
+    const reach = state.taken + (index === undefined ? 0 : entry ? 0.5 : 0.25);
+    if (reach === faultReach && entry && index !== undefined && index === fault.index) {
+      if (fault.entries.length < maxFaultEntries && !fault.entries.includes(entry)) fault.entries.push(entry);
+    } else if (reach >= faultReach) [fault, faultReach] = [{ entries: entry ? [entry] : [], index }, reach];
     return Outcome.Miss;
   }
 

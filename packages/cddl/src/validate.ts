@@ -1,8 +1,9 @@
 import { CborError, type Config, type Path, Reader } from '@cborkit/core';
 import { blankObject } from '@cborkit/core/kit';
+import { labelsIn } from './match/labels.js';
 import { matcherOf } from './match/matchers.js';
 import { failReport, type Report, reportOf } from './match/report.js';
-import { Labelled, noMatch, Run } from './match/run.js';
+import { noMatch, Run } from './match/run.js';
 import type { Rule, Site } from './model.js';
 
 export interface ValidationError {
@@ -64,15 +65,5 @@ export function validate(rule: Rule, bytes: Uint8Array | ArrayBuffer, config: Co
   return Object.hasOwn(result, 'value') ? { ok: true } : { ok: false, errors: [result as ValidationError] };
 }
 
-export function labelsOf(rule: Rule, bytes: Uint8Array | ArrayBuffer, config: Config): Map<number, string> {
-  const labels: Labelled[] = [];
-  const result = matchItem(rule, bytes, config, true);
-  const values = new Set<unknown>([result]);
-  for (const value of values) {
-    if (value instanceof Labelled && !/^\d+$/.test(value.name)) labels.push(value);
-    if (typeof value !== 'object' || !value || ArrayBuffer.isView(value)) continue;
-    const parts = value instanceof Map ? [...value.keys(), ...value.values()] : Object.values(value);
-    for (const part of parts) if (typeof part === 'object') values.add(part);
-  }
-  return new Map(labels.sort((a, b) => a.offset - b.offset).map(({ offset, name }) => [offset, name]));
-}
+export const labelsOf = (rule: Rule, bytes: Uint8Array | ArrayBuffer, config: Config): Map<number, string> =>
+  labelsIn(matchItem(rule, bytes, config, true));

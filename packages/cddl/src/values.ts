@@ -1,5 +1,5 @@
 import { compareBytes, roundFloat } from '@cborkit/core';
-import { defineOwn, toUtf8 } from '@cborkit/core/kit';
+import { defineOwn } from '@cborkit/core/kit';
 import type { Bounds, Integer, Type } from './model.js';
 
 export const isInteger = (value: unknown): value is Integer =>
@@ -38,7 +38,14 @@ export function holds(type: Type, value: unknown): boolean {
 function hasSize(size: Bounds, text: string): boolean {
   // A UTF-16 unit takes one to three bytes, so most text need not be measured.
   if (text.length >= size.min && text.length * 3 <= size.max) return true;
-  return text.length <= size.max && within(size, (toUtf8(text, true) as Uint8Array).length);
+  if (text.length > size.max) return false;
+  let bytes = text.length;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    const isSurrogate = unit >= 0xd800 && unit < 0xe000;
+    if (unit >= 0x80) bytes += unit < 0x800 || isSurrogate ? 1 : 2;
+  }
+  return within(size, bytes);
 }
 
 function hasOnlyBits(allowed: readonly Bounds[], value: unknown): boolean {

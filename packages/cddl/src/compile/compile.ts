@@ -1,6 +1,7 @@
 import { CddlError, schemaError } from '../error.js';
 import {
   childrenOf,
+  type Entry,
   entriesOf,
   type Group,
   hasNames,
@@ -147,16 +148,20 @@ function addBoxes(compiler: Compiler, type: Type): void {
       : optionsOf(type.group)
           .flatMap(lists)
           .filter((list) => !isPositional(list));
+  const box = (entries: readonly Entry[], side: 'key' | 'type') => {
+    if (entries.length < 2) return;
+    const boxed = boxRivals(
+      compiler,
+      entries.map((entry) => entry[side] ?? entry.type),
+    );
+    for (const [index, entry] of entries.entries())
+      if (entry[side]) entry[side] = anyOf(boxed[index], type.at as Site);
+  };
   for (const group of groups) {
-    const entries = entriesOf(group).filter(({ name }) => name === undefined);
-    if (entries.length < 2) continue;
-    for (const side of type.kind === 'map' ? (['key', 'type'] as const) : (['type'] as const)) {
-      const boxed = boxRivals(
-        compiler,
-        entries.map((entry) => entry[side] ?? entry.type),
-      );
-      for (const [index, entry] of entries.entries())
-        if (entry[side]) entry[side] = anyOf(boxed[index], type.at as Site);
-    }
+    const byName = new Map<string | undefined, Entry[]>();
+    for (const entry of entriesOf(group))
+      if (!byName.get(entry.name)?.push(entry)) byName.set(entry.name, [entry]);
+    if (type.kind === 'map') box(byName.get(undefined) ?? [], 'key');
+    for (const rivals of byName.values()) box(rivals, 'type');
   }
 }

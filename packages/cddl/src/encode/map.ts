@@ -117,7 +117,8 @@ function lowerMembers(lowering: Lowering, type: MapType, value: unknown): unknow
   };
 
   if (!Array.isArray(owners)) {
-    const { entry, index } = owners;
+    const { entries: faulty, index } = owners;
+    const entry = faulty.at(0);
     if (index === undefined) {
       if (!entry?.key) return lowering.mismatch({ kind: 'choice', at: undefined, options: [] }, value);
       const { name, key } = entry;

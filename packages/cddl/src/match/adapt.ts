@@ -55,7 +55,7 @@ export function convert(run: Run, type: Type): unknown {
   const before = mark(run.reader);
   try {
     const value = read(run.reader);
-    run.steps += (run.reader.offset - before.offset) >> 5;
+    run.passOver(before.offset);
     return value;
   } catch (error) {
     if (!(error instanceof TypeMismatchError || error instanceof InvalidError)) throw error;

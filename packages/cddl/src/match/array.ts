@@ -8,12 +8,14 @@ import {
   hasNames,
   makesObject,
   optionsOf,
+  type Repeat,
   stepsOf,
 } from '../model.js';
 import { setOwn } from '../values.js';
 import { mismatch } from './adapt.js';
+import { labelled } from './labels.js';
 import { matcherOf } from './matchers.js';
-import { Labelled, type Matcher, noMatch, type Run, worthRemembering } from './run.js';
+import { type Matcher, noMatch, type Run } from './run.js';
 
 /** What values are put in. There is none in a run that builds nothing. */
 type Target = unknown[] | Record<string, unknown> | undefined;
@@ -24,6 +26,7 @@ interface Step {
   readonly max: number;
   /** The property that holds a list of the repetitions. */
   readonly listName: string | undefined;
+  readonly group: Group;
   readonly entry: Entry | undefined;
   readonly match: Matcher | undefined;
   /** For a group: its alternatives, and whether each repetition makes an object of its own. */
@@ -34,7 +37,6 @@ interface Step {
   canBeEmpty: boolean | undefined;
 }
 
-const checkpointEvery = 16;
 const ruleSteps = /* @__PURE__ */ new WeakMap<Group, Step>();
 
 function stepOf(group: Group, isNested: boolean): Step {
@@ -52,6 +54,7 @@ function stepOf(group: Group, isNested: boolean): Step {
     min,
     max,
     listName: name,
+    group,
     entry,
     match: entry && matcherOf(entry.type),
     options() {
@@ -137,7 +140,7 @@ function matchSteps(run: Run, steps: readonly Step[], target: Target, isFlat: bo
       setOwn(
         target,
         listName,
-        run.labels && hasElement(run) ? new Labelled(run.base + reader.offset, listName, into) : into,
+        run.labels && hasElement(run) ? labelled(run, reader.offset, step.group as Repeat, into) : into,
       );
     }
     if (!match || (step.isNested && max > 1)) {
@@ -153,16 +156,17 @@ function matchSteps(run: Run, steps: readonly Step[], target: Target, isFlat: bo
       }
       const { offset, start, depth, items, memory } = reader;
       if (run.count < 0) reader.more(-1, run.index);
-      const value = match(run);
+      let value = match(run);
       run.steps++;
       if (value === noMatch) {
         if (count < min) return false;
         run.rewind({ offset, start, depth, items, memory });
         break;
       }
+      // The elements of a plain list are all of one kind, so a label on each would say nothing.
+      if (run.labels && max === 1) value = labelled(run, offset, step.entry as Entry, value);
       if (!into) run.release(memory);
-      else if (name !== undefined)
-        setOwn(into, name, run.labels ? new Labelled(run.base + offset, name, value) : value);
+      else if (name !== undefined) setOwn(into, name, value);
       else (into as unknown[])[isFlat ? run.index : (into as unknown[]).length] = value;
       run.index++;
     }
@@ -206,7 +210,9 @@ function matchRepeatedly(run: Run, step: Step, target: Target, isFlat: boolean):
   if (isAtEnd && !canBeEmpty(step)) return failMissing(run, step);
   if (isAtEnd && !target) return true;
   const options = step.options();
+  const start = reader.offset;
   const checkpoints: Checkpoint[] = [];
+  let stepsAtCheckpoint = -Infinity;
   let count = 0;
   while (count < step.max) {
     const { offset, items } = reader;
@@ -222,7 +228,11 @@ function matchRepeatedly(run: Run, step: Step, target: Target, isFlat: boolean):
         count += repetitions;
         break;
       }
-      if (step.isNested && !(count % checkpointEvery)) checkpoints.push([offset, index, items, count]);
+      if (step.isNested && run.base + offset < run.workedTo && run.steps - stepsAtCheckpoint > run.costly) {
+        run.reserve();
+        checkpoints.push([offset, index, items, count]);
+        stepsAtCheckpoint = run.steps;
+      }
     }
     const before = mark(reader);
     const option = choose(run, options, before);
@@ -241,7 +251,7 @@ function matchRepeatedly(run: Run, step: Step, target: Target, isFlat: boolean):
     // A group that matches nothing would do so any number of times.
     count = run.index === index ? Infinity : count + 1;
   }
-  if (!target && step.isNested && ++run.steps - steps > worthRemembering) {
+  if (!target && run.endsCostly(start, steps)) {
     for (const [offset, index, items, before] of checkpoints) {
       const result = [run.index - index, count - before];
       run.remember(step, offset, {

@@ -50,7 +50,7 @@ export function embeddedMatcher(type: EmbeddedType): Matcher {
       if (!isInPlace && run.failure && run.failure !== failure) run.failure.offset = base + start;
       return noMatch;
     }
-    run.steps += bytes.length >> 4;
+    run.passOver(start);
     run.release(before.memory);
     if (!run.builds) return undefined;
     reader.charge(Cost.Container);

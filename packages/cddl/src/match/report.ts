@@ -1,6 +1,7 @@
 import { CborError, type Config, createDecoder, type Path, Reader, TypeMismatchError } from '@cborkit/core';
 import { Major, nextKind, nextMajor, printable, seek, skip } from '@cborkit/core/kit';
 import { counted, describeType, describeTypes, describeValue } from '../describe.js';
+import { resolve } from '../model.js';
 import type { Failure, Run } from './run.js';
 
 export interface Report {
@@ -44,6 +45,8 @@ export function reportOf(run: Run, start: number): Report {
       return report('missing-field', `expected ${expected}${name}, found the end of the array`);
     }
     default: {
+      if (resolve(types[0]).kind === 'any')
+        return report('missing-field', 'expected another member, found the end of the map');
       const key = describeType(types[0]);
       const name = detail === undefined || key === detail || key[0] === '"' ? '' : ` (${printable(detail)})`;
       return report(

@@ -33,19 +33,14 @@ export interface Memo {
   readonly failure: Failure | undefined;
 }
 
-/** A value with the name that the schema gives the item at `offset`. */
-export class Labelled {
-  constructor(
-    readonly offset: number,
-    readonly name: string,
-    readonly value: unknown,
-  ) {}
-}
-
-/** A result is remembered if it took more steps than this. A cheaper one is computed again. */
+/** A result is worth remembering if it took more steps than this. A cheaper one is computed again. */
 export const worthRemembering = 48;
 const memoCost = 200;
-const maxExpected = 32;
+// After each this many results the bar doubles, a few times, so that a large input needs no large table.
+const memosPerDoubling = 30_000;
+const maxDoublings = 5;
+const maxExpected = 200;
+const bytesPerStep = 16;
 
 /** The state of matching one top-level item. */
 export class Run {
@@ -68,6 +63,10 @@ export class Run {
   sequenceStarts: Set<number> | undefined;
   /** No result is remembered beyond this offset, so a run that never goes back looks nothing up. */
   rememberedTo = -1;
+  /** Where the furthest costly work ended. Only work before it can be a repeat, so no other is remembered. */
+  workedTo = 0;
+  /** The steps beyond which work is costly. */
+  costly = worthRemembering;
   #memos: Map<object, Map<number, Memo>> | undefined;
   #memoCount = 0;
   readonly #keepsNothing: boolean;
@@ -96,10 +95,36 @@ export class Run {
     if (!failure || progress > failure.progress) {
       const { input } = this.reader;
       this.failure = { progress, offset: base + start, input, start, problem, types: [type], at, detail };
-    } else if (progress === failure.progress && problem === 'type' && failure.problem === 'type') {
-      if (failure.types.length < maxExpected) failure.types.push(type);
-    }
+    } else if (progress === failure.progress && problem === 'type' && failure.offset === base + start)
+      this.#expect(failure, type);
     return noMatch;
+  }
+
+  #expect({ problem, types }: Failure, type: Type): void {
+    if (problem === 'type' && types.length < maxExpected) types.push(type);
+  }
+
+  /** Ends a stretch that was matched with no earlier failure in sight: the further of the two stays. */
+  settle(earlier: Failure | undefined, progress = this.failure?.progress): void {
+    const { failure } = this;
+    this.failure = earlier;
+    if (!failure || progress === undefined) return;
+    if (!earlier || progress > earlier.progress)
+      this.failure = { ...failure, progress, types: [...failure.types] };
+    else if (progress === earlier.progress && failure.offset === earlier.offset && failure.problem === 'type')
+      for (const type of failure.types) this.#expect(earlier, type);
+  }
+
+  /** Counts the work of passing over the bytes since `start`. */
+  passOver(start: number): void {
+    this.steps += Math.floor((this.reader.offset - start) / bytesPerStep);
+  }
+
+  /** Says whether the work since `start` was costly, and notes how far it went. */
+  endsCostly(start: number, steps: number): boolean {
+    if (++this.steps - steps <= this.costly) return false;
+    this.workedTo = Math.max(this.workedTo, this.base + Math.max(this.reader.offset, start + 1));
+    return true;
   }
 
   rewind(mark: Mark): void {
@@ -118,8 +143,14 @@ export class Run {
     return this.#memos?.get(owner)?.get(this.#keyOf(start));
   }
 
-  remember(owner: object, start: number, memo: Memo): void {
+  /** Makes room for one result, within `maxMemory`. */
+  reserve(): void {
     if (++this.#memoCount * memoCost > memoryLeft(this.reader)) this.reader.failLimit('maxMemory');
+    this.costly = worthRemembering << Math.min(this.#memoCount / memosPerDoubling, maxDoublings);
+  }
+
+  /** Keeps a result for which room was made. */
+  remember(owner: object, start: number, memo: Memo): void {
     this.#memos ??= new Map();
     const memos = this.#memos.get(owner) ?? new Map();
     this.#memos.set(owner, memos.set(this.#keyOf(start), memo));
@@ -134,20 +165,29 @@ export class Run {
 }
 
 /**
- * A matcher that is made when it is first needed, and that remembers its costly results. However the choices
- * above it nest, it does the work for one place in the input once.
+ * A matcher that is made when it is first needed, and that remembers the costly results of work that is done
+ * again. However the choices above it nest, it does the work for one place in the input at most twice.
  */
 export function remembering(make: () => Matcher): Matcher {
   let match: Matcher | undefined;
   return function self(run) {
     const { reader, steps } = run;
-    const { offset: start, items } = reader;
+    const start = reader.offset;
+    match ??= make();
+    if (run.base + start >= run.workedTo) {
+      const result = match(run);
+      run.endsCostly(start, steps);
+      return result;
+    }
     const known = run.base + start <= run.rememberedTo ? run.recall(self, start) : undefined;
     if (known && (known.isBuilt || !run.builds || known.result === noMatch)) return replay(run, known);
-    match ??= make();
+    const { items } = reader;
+    const earlier = run.failure;
+    run.failure = undefined;
     const result = match(run);
-    if (++run.steps - steps > worthRemembering) {
+    if (run.endsCostly(start, steps)) {
       const { builds: isBuilt, failure } = run;
+      run.reserve();
       run.remember(self, start, {
         result,
         isBuilt,
@@ -157,17 +197,21 @@ export function remembering(make: () => Matcher): Matcher {
       });
       run.steps = steps + 1;
     }
+    run.settle(earlier);
     return result;
   };
 }
 
 function replay(run: Run, { result, end, items, failure }: Memo): unknown {
-  const { reader } = run;
+  const { reader, failure: earlier } = run;
   run.steps++;
-  if (result !== noMatch) {
+  if (result === noMatch) {
+    run.failure = failure;
+    run.settle(earlier);
+  } else {
     reader.offset = end;
     reader.items += items;
     if (reader.items > reader.config.maxItems) reader.failLimit('maxItems');
-  } else if (failure && !(run.failure && run.failure.progress >= failure.progress)) run.failure = failure;
+  }
   return result;
 }

@@ -13,11 +13,6 @@ import { holds, isInteger } from '../values.js';
 import { convertsBytes, mismatch } from './adapt.js';
 import { type Matcher, noMatch, type Run } from './run.js';
 
-/** Counts the work of passing over the bytes since `start`. */
-function passed(run: Run, start: number): void {
-  run.steps += (run.reader.offset - start) >> 4;
-}
-
 export const matchAny: Matcher = (run) => {
   const { reader } = run;
   const start = reader.offset;
@@ -57,7 +52,7 @@ export function bytesMatcher(type: BytesType): Matcher {
     }
     const { memory } = reader;
     const bytes = reader.bytes();
-    passed(run, start);
+    run.passOver(start);
     run.release(memory);
     return bytes.length >= min && bytes.length <= max ? bytes : run.fail('type', type, start);
   };
@@ -86,7 +81,7 @@ export function valueMatcher(type: Type): Matcher {
       value = reader.float();
       reader.charge(Cost.Number);
     } else return mismatch(run, type, self);
-    passed(run, start);
+    run.passOver(start);
     run.release(memory);
     return holds(type, value) ? value : run.fail('type', type, start);
   };
