@@ -89,6 +89,8 @@ export const any = (): Part => make({ kind: 'any' });
 export const literal = (value: Integer | string | Uint8Array | boolean | null | undefined): Part =>
   make<model.LiteralType>({ kind: 'literal', value });
 
+export const bool = (): Part => choice(literal(false), literal(true));
+
 export const int = (min: Integer = minInt, max: Integer = maxUint): Part =>
   make<model.IntType>({ kind: 'int', min, max });
 
@@ -133,6 +135,13 @@ export const boxed = (number: Integer, type: Piece): Part =>
 /** Short for `boxed(number, tag(number, content))`. */
 export const boxedTag = (number: Integer, content: Piece): Part => boxed(number, tag(number, content));
 
+/** A choice of `boxedTag` for each number from `min` to `max`. */
+export const boxedTags = (min: number, max: number, content: Piece): Part =>
+  make<model.ChoiceType>({
+    kind: 'choice',
+    options: Array.from({ length: max - min + 1 }, (_, index) => typeOf(boxedTag(min + index, content))),
+  });
+
 export const cbor = (content: Piece): Part =>
   make<model.EmbeddedType>({ kind: 'embedded', content: typeOf(content), isSequence: false });
 
@@ -157,12 +166,12 @@ export const map = (...group: Piece[]): Part => make<model.MapType>({ kind: 'map
 export const element = (name: string, type: Piece): Part => entry(name, undefined, false, type) as Part;
 
 /** A member of a map that goes in a property, written `key: type`. No later entry can take its key. */
-export const field = (name: string, type: Piece, key: Integer | string = name): Part =>
-  entry(name, literal(key), true, type) as Part;
+export const field = (name: Integer | string, type: Piece, key = name): Part =>
+  entry(`${name}`, literal(key), true, type) as Part;
 
 /** The same without the cut, written `key => type`. */
-export const openField = (name: string, type: Piece, key: Integer | string = name): Part =>
-  entry(name, literal(key), false, type) as Part;
+export const openField = (name: Integer | string, type: Piece, key = name): Part =>
+  entry(`${name}`, literal(key), false, type) as Part;
 
 /** A member of a map whose key is a type. */
 export const member = (key: Piece, type: Piece, isCut = false): Part =>

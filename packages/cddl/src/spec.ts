@@ -59,16 +59,6 @@ export interface Internals extends Compiled {
 export const isText = (value: unknown): boolean => typeof value === 'string';
 export const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
-/** Checked options that inherit nothing. */
-export function optionsOf<Options extends object>(
-  owner: string,
-  options: Options,
-  rules: Parameters<typeof checkOptions>[2],
-): Options {
-  checkOptions(owner, options, rules);
-  return Object.assign(blankObject(), options);
-}
-
 /** Runs a step that follows the nesting of a schema, which can be deeper than the stack. */
 export function withinStack<Result>(step: () => Result): Result {
   try {
@@ -95,7 +85,7 @@ const validateRules = {
  * spec.validate(encode({ name: 'Ada' })); // { ok: true }
  */
 export function parseCddl(sources: Source | readonly Source[], options: CddlOptions = {}): Spec {
-  const settings = optionsOf('parseCddl', options, {
+  const settings = checkOptions('parseCddl', options, {
     resolve: (value) => typeof value === 'function',
     root: isText,
     skipControls: (value) => typeof value === 'boolean' || isTextList(value),
@@ -120,6 +110,9 @@ export function parseCddl(sources: Source | readonly Source[], options: CddlOpti
     (code === 'unresolved-module' && !settings.resolve);
   const fault = first && compiled.faultsOf(first).find((error) => !waits(error));
   if (fault) throw fault;
+  // Names that all resemble defined ones are misspelt, wherever they stand.
+  const undefinedNames = found.filter(({ code }) => code === 'undefined-name');
+  if (undefinedNames.length && undefinedNames.every(({ suggestion }) => suggestion)) throw undefinedNames[0];
 
   function ruleOf(name: string | undefined): Rule {
     const rule = name === undefined ? first : find(name);
@@ -150,7 +143,7 @@ export function parseCddl(sources: Source | readonly Source[], options: CddlOpti
       action: (rule: Rule, bytes: Uint8Array | ArrayBuffer, config: Config) => Result,
     ) =>
     (bytes: Uint8Array | ArrayBuffer, given: ValidateOptions = {}) => {
-      const { rule, codec } = optionsOf(owner, given, validateRules);
+      const { rule, codec } = checkOptions(owner, given, validateRules);
       return action(ruleOf(rule), bytes, codec?.config ?? defaultConfig());
     };
   const spec: Spec = {

@@ -1,10 +1,10 @@
-import { CborError, type Config, type Path, Reader } from '@cborkit/core';
-import { blankObject } from '@cborkit/core/kit';
+import { CborError, type Config, type Path, type Reader } from '@cborkit/core';
 import { labelsIn } from './match/labels.js';
 import { matcherOf } from './match/matchers.js';
 import { failReport, type Report, reportOf } from './match/report.js';
 import { noMatch, Run } from './match/run.js';
 import type { Rule, Site } from './model.js';
+import { withReader } from './readers.js';
 
 export interface ValidationError {
   /** What was expected and what was found, and where in the data. */
@@ -23,40 +23,30 @@ export interface ValidationError {
 export type Validation =
   { readonly ok: true } | { readonly ok: false; readonly errors: readonly ValidationError[] };
 
-// Making a reader takes longer than validating a small item. One that is in use is not in this table.
-const idleReaders = new WeakMap<Config, Reader>();
-
 function matchItem(
   rule: Rule,
   bytes: Uint8Array | ArrayBuffer,
   config: Config,
   labels: boolean,
 ): { value: unknown } | ValidationError {
-  const reader = idleReaders.get(config) ?? new Reader(config);
-  idleReaders.delete(config);
   let report: Report | undefined;
+  function match(reader: Reader): unknown {
+    const run = new Run(reader, labels, labels);
+    const result = matcherOf(rule)(run);
+    if (result === noMatch) {
+      report = reportOf(run, 0);
+      failReport(reader, report);
+    }
+    reader.end();
+    return result;
+  }
   try {
-    reader.reset(bytes ?? (null as never));
-    reader.sequence = blankObject();
-    const value = reader.item(() => {
-      const run = new Run(reader, labels, labels);
-      const result = matcherOf(rule)(run);
-      if (result === noMatch) {
-        report = reportOf(run, 0);
-        failReport(reader, report);
-      }
-      reader.end();
-      return result;
-    });
-    return { value };
+    return { value: withReader(config, bytes, (reader) => reader.item(match)) };
   } catch (error) {
     if (!(error instanceof CborError) || error.code === 'not-bytes') throw error;
     const { file, line, rule: name } = (report?.failure.at ?? rule.at) as Site;
     const { message, code, path = [], offset = 0 } = error;
     return { message, code, path, offset, rule: name, line, ...(file === undefined ? {} : { file }) };
-  } finally {
-    reader.reset();
-    idleReaders.set(config, reader);
   }
 }
 

@@ -1,5 +1,5 @@
 import { compareBytes, roundFloat } from '@cborkit/core';
-import { defineOwn } from '@cborkit/core/kit';
+
 import type { Bounds, Integer, Type } from './model.js';
 
 export const isInteger = (value: unknown): value is Integer =>
@@ -59,18 +59,4 @@ function hasOnlyBits(allowed: readonly Bounds[], value: unknown): boolean {
   }
   if (!isInteger(value) || value < 0) return false;
   return [...value.toString(2)].reverse().every((digit, bit) => digit === '0' || isAllowed(bit));
-}
-
-/** Sets an own property, whatever `Object.prototype` has under that name. */
-export function setOwn(object: object, name: string, value: unknown): void {
-  const properties = object as Record<string, unknown>;
-  if (name.length > 2 && name.length < 5 && name.charCodeAt(0) < 58) {
-    // After a huge index, V8 keeps indexes in a table. Otherwise `{ 999: 0 }` would take 12 kB.
-    if (!Object.hasOwn(object, 2 ** 30)) {
-      properties[2 ** 30] = 0;
-      delete properties[2 ** 30];
-    }
-  }
-  if (name in Object.prototype) defineOwn(object, name, value);
-  else properties[name] = value;
 }

@@ -1,3 +1,4 @@
+import { counted } from '../describe.js';
 import { CddlError, schemaError } from '../error.js';
 import {
   childrenOf,
@@ -14,6 +15,7 @@ import {
 } from '../model.js';
 import type { Loaded } from '../syntax/modules.js';
 import { prelude } from '../syntax/prelude.js';
+import type { Definition, Name } from '../syntax/tree.js';
 import { boxRivals } from './boxing.js';
 import { type CompileOptions, Compiler, isGroupSocket } from './compiler.js';
 import { typesOf } from './groups.js';
@@ -70,6 +72,12 @@ export function compile(
   for (const node of nodes)
     if (node.kind === 'rule' || node.kind === 'group') guard(node, () => checkRecursion(node));
   for (const node of nodes) {
+    // Generic groups and unwrapped arrays have no name of their own.
+    const isNamedGroup =
+      node.kind === 'group' && compiler.definitions.has(node.name) && !rules.has(node.name);
+    if (isNamedGroup) compiler.origins.add(node);
+  }
+  for (const node of nodes) {
     if (node.kind !== 'array' && node.kind !== 'map') continue;
     guard(node, () => {
       const draft = (drafts.get(node) as () => Group)();
@@ -108,21 +116,15 @@ export function compile(
 
 /** Checks each use of a name, also in generic rules that nothing uses. */
 function checkUses(compiler: Compiler): void {
+  const checkCount = ({ name, at }: Definition | Name, count: number) => {
+    const wanted = compiler.definitions.get(name)?.[0].parameters.length ?? (prelude().has(name) ? 0 : count);
+    if (count !== wanted)
+      throw schemaError('wrong-arguments', `${name} takes ${counted(wanted, 'argument')}, not ${count}`, at);
+  };
   for (const rule of compiler.loaded.definitions) {
-    for (const { name, at, count } of [
-      { ...rule, count: rule.parameters.length },
-      ...rule.uses.map((use) => ({ ...use, count: use.args.length })),
-    ]) {
-      const wanted =
-        compiler.definitions.get(name)?.[0].parameters.length ?? (prelude().has(name) ? 0 : count);
-      if (count === wanted) continue;
-      throw schemaError(
-        'wrong-arguments',
-        `${name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${count}`,
-        at,
-      );
-    }
+    checkCount(rule, rule.parameters.length);
     for (const use of rule.uses) {
+      checkCount(use, use.args.length);
       const missing = compiler.undefinedName(use);
       if (missing) compiler.warn(missing);
     }

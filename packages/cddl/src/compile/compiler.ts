@@ -19,6 +19,7 @@ import { prelude } from '../syntax/prelude.js';
 import type { Definition, Expression, Member, Name } from '../syntax/tree.js';
 import { controlType } from './controls.js';
 import { alternativesOf, repeatOf, sequenceOf, typesOf, withoutLeftRecursion } from './groups.js';
+import { Origins } from './origins.js';
 import { rangeType, representationType } from './representations.js';
 import { anyOf, bignums, never, valueType } from './scalars.js';
 
@@ -51,6 +52,7 @@ interface Meaning {
   readonly group: () => Group;
 }
 
+const noArgs: Scope['args'] = new Map();
 const maxGenericDepth = 100;
 const maxMeanings = 100_000;
 
@@ -66,8 +68,7 @@ export class Compiler {
   readonly unnamed = new Set<Type>();
   /** The names of the members of enumerations. */
   readonly labels = new Map<Type, string>();
-  /** The text behind each entry, and behind each group that was given a key. */
-  readonly members = new Map<Group, Member>();
+  readonly origins = new Origins();
   /** The groups of arrays and maps as written, and the contents of tags and embedded items. */
   readonly drafts = new Map<Type, () => Group>();
   readonly contents = new Map<Type, () => Type>();
@@ -87,7 +88,7 @@ export class Compiler {
 
   /** The rule of a name that takes no arguments. */
   lookUp(name: string, at: Position): Meaning {
-    const scope = { rule: name, args: new Map(), site: undefined, depth: 0 };
+    const scope = { rule: name, args: noArgs, site: undefined, depth: 0 };
     return this.#meaningOf({ is: 'name', at, name, args: [] }, scope);
   }
 
@@ -119,7 +120,7 @@ export class Compiler {
   }
 
   type(expression: Expression, scope: Scope): Type {
-    const at = scope.site ?? { ...expression.at, rule: scope.rule };
+    const at = scope.site ?? siteOf(expression.at, scope.rule);
     switch (expression.is) {
       case 'value':
         return valueType(expression.value, at);
@@ -128,7 +129,12 @@ export class Compiler {
         if (!this.#isPrelude(name, scope)) return this.#meaningOf(expression, scope).type();
         if (name === 'biguint' || name === 'bignint')
           return bignums(-Infinity, Infinity, at)[name === 'biguint' ? 0 : 1];
-        return this.type((prelude().get(name) as Definition).body, { ...scope, args: new Map(), site: at });
+        return this.type((prelude().get(name) as Definition).body, {
+          rule: scope.rule,
+          args: noArgs,
+          site: at,
+          depth: scope.depth,
+        });
       }
       case 'choice':
         return anyOf(
@@ -242,14 +248,15 @@ export class Compiler {
     const { key, value, isCut } = member;
     let group = this.#group(value, scope);
     if (key) {
-      const at = scope.site ?? { ...member.at, rule: scope.rule };
+      const at = scope.site ?? siteOf(member.at, scope.rule);
       const types = typesOf(group);
       // In an array a key is only a label, and so it may stand before a group.
       group = types
         ? { ...entryOf(anyOf(types, at)), key: this.type(key, scope), isCut }
         : { kind: 'repeat', name: undefined, min: 1, max: 1, group };
     }
-    if ((key || group.kind === 'entry') && !this.members.has(group)) this.members.set(group, member);
+    const { members } = this.origins;
+    if ((key || group.kind === 'entry') && !members.has(group)) members.set(group, member);
     return repeatOf(member.min, member.max, group);
   }
 
@@ -267,7 +274,7 @@ export class Compiler {
       const depth = args.length ? scope.depth + 1 : 0;
       if (depth > maxGenericDepth) throw schemaError('too-complex', `${name} expands without end`, use.at);
       const definitions = this.#definitionsOf(name);
-      const at = { ...(definitions.at(0)?.at ?? use.at), rule: name };
+      const at = siteOf(definitions.at(0)?.at ?? use.at, name);
       const parts = definitions.map(({ body, parameters }) => {
         const inner = new Map(parameters.map((parameter, index) => [parameter, args[index]]));
         return { body, scope: { rule: name, args: inner, site: undefined, depth } };
@@ -309,7 +316,7 @@ export class Compiler {
     if (expression.is === 'name' && !this.#isPrelude(expression.name, scope))
       return this.#meaningOf(expression, scope);
     return this.#intern(spell(expression, scope.args), expression.at, (id) => {
-      const at = { ...expression.at, rule: scope.rule };
+      const at = siteOf(expression.at, scope.rule);
       const word =
         expression.is === 'value'
           ? expression.value
@@ -356,6 +363,8 @@ export class Compiler {
     throw schemaError('duplicate-rule', `${name} has another definition at ${place}`, other.at);
   }
 }
+
+const siteOf = ({ file, line, column }: Position, rule: string): Site => ({ file, line, column, rule });
 
 // The name of an imported socket has its prefix in front.
 const isSocket = (name: string) => /(^|\.)\$/.test(name);

@@ -27,16 +27,16 @@ export function nameEntries(compiler: Compiler, container: ArrayType | MapType):
   const parts = partsOf(draft);
   const copy = (entry: Entry, changes: Partial<Entry>): Entry => {
     const copied = { ...entry, ...changes };
-    const member = compiler.members.get(entry);
-    if (member) compiler.members.set(copied, member);
+    const member = compiler.origins.members.get(entry);
+    if (member) compiler.origins.members.set(copied, member);
     return copied;
   };
   if (container.kind === 'map') {
     for (const part of parts) {
-      const at = compiler.members.get(part)?.at ?? container.at;
+      const at = compiler.origins.members.get(part)?.at ?? container.at;
       if (part.kind === 'entry' && !part.key) {
         compiler.warn(schemaError('matches-nothing', 'in a map, an entry needs a key', at));
-      } else if (part.kind === 'repeat' && compiler.members.has(part)) {
+      } else if (part.kind === 'repeat' && compiler.origins.members.has(part)) {
         throw schemaError('invalid-type', 'the value of a key must be a type, and this is a group', at);
       }
     }
@@ -137,6 +137,7 @@ function nameMembers(compiler: Compiler, draft: Group, copy: Copy): Group {
 
 /** An array becomes an object as soon as one of its entries has a label. */
 function nameElements(compiler: Compiler, group: Group, copy: Copy): Group {
+  const { origins } = compiler;
   const givenName = ({ key }: Entry): string | undefined => {
     if (!key) return undefined;
     const [leaf, ...others] = leavesOf(key);
@@ -155,7 +156,7 @@ function nameElements(compiler: Compiler, group: Group, copy: Copy): Group {
     let taken = new Set<string>();
     const nameFor = (part: Group, position: number): string => {
       const given = part.kind === 'entry' ? givenName(part) : undefined;
-      const hint = part.kind === 'entry' ? labelOf(compiler, part.type) : undefined;
+      const hint = part.kind === 'entry' ? labelOf(compiler, part.type) : origins.ruleOf(part)?.name;
       return unique(given ?? (hint === undefined || reserved.has(hint) ? `${position}` : hint), taken);
     };
     const name = (part: Group): Group => {

@@ -52,13 +52,13 @@ export function arrayLowerer(type: ArrayType): Lowerer {
     return { group, lead, isReadAsWritten, isObject: makesObject(group), steps: simpleSteps(group) };
   });
 
-  return (lowering, value) => {
+  const plain: Lowerer = (lowering, value) => {
     const isArray = Array.isArray(value);
     const isObject = !isArray && isPlainObject(value);
     let best: Refusal | undefined;
+    const source = value as Record<string | number, unknown>;
     for (const option of options) {
       if (!(option.isObject ? isObject : isArray)) continue;
-      const source = value as Record<string | number, unknown>;
       const { lead, steps } = option;
       if (
         lead &&
@@ -69,8 +69,10 @@ export function arrayLowerer(type: ArrayType): Lowerer {
         continue;
       // The fast path only says yes. What it does not take goes the plain way, which also explains why not.
       const quick =
-        steps && (isArray ? fromList(lowering, steps, value) : fromObject(lowering, steps, source));
-      const items = quick ?? takeElements(lowering, option.group, source);
+        options.length > 1 &&
+        steps &&
+        (isArray ? fromList(lowering, steps, value) : fromObject(lowering, steps, source));
+      const items = quick || takeElements(lowering, option.group, source);
       if (items) {
         if (option.isReadAsWritten) return items;
         const read = lowering.readBack(type, items, isObject);
@@ -96,6 +98,15 @@ export function arrayLowerer(type: ArrayType): Lowerer {
     lowering.refusal = best;
     return noMatch;
   };
+
+  const steps = options.length === 1 ? options[0].steps : undefined;
+  if (!steps) return plain;
+  // Fast for the usual array, which has no alternatives to choose from.
+  return options[0].isObject
+    ? (lowering, value) =>
+        (isPlainObject(value) && fromObject(lowering, steps, value)) || plain(lowering, value)
+    : (lowering, value) =>
+        (Array.isArray(value) && fromList(lowering, steps, value)) || plain(lowering, value);
 }
 
 function fromList(
@@ -123,7 +134,7 @@ function fromObject(
   object: Record<string, unknown>,
 ): unknown[] | undefined {
   const names = Object.keys(object);
-  if (names.length > steps.length || steps[names.length]?.min) return undefined;
+  if (names.length > steps.length || steps.at(names.length)?.min) return undefined;
   const items = Array(names.length);
   for (let index = 0; index < names.length; index++) {
     const { name, lower } = steps[index] as Step & { name: string };

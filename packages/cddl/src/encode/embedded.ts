@@ -1,4 +1,5 @@
-import { asBytes, compareBytes, Reader } from '@cborkit/core';
+import { asBytes, compareBytes } from '@cborkit/core';
+import { headSize } from '@cborkit/core/kit';
 import { noMatch } from '../match/run.js';
 import type { EmbeddedType } from '../model.js';
 import { lowererOf } from './lowerers.js';
@@ -14,9 +15,7 @@ export function embeddedLowerer(type: EmbeddedType): Lowerer {
     if (type.isSequence && !Array.isArray(item)) return lowering.mismatch(type, value, 'an array');
     const bytes = lowering.encode(item);
     if (!type.isSequence) return bytes;
-    const reader = new Reader(lowering.config, bytes);
-    reader.head();
-    return bytes.slice(reader.offset);
+    return bytes.slice(headSize(bytes[0]));
   }
 
   return (lowering, given) => {
@@ -38,7 +37,11 @@ export function embeddedLowerer(type: EmbeddedType): Lowerer {
     if (decoded === noMatch)
       return lowering.refuse('bad-original', () => 'the original bytes do not match the schema', 2, 'bytes');
     const comparison = new Lowering(lowering.config, true);
-    const [was, is] = [decoded.value, given.value].map((value) => bytesOf(comparison, value));
-    return was !== noMatch && is !== noMatch && !compareBytes(was, is) ? original : bytes;
+    const was = bytesOf(comparison, decoded.value);
+    if (was === noMatch) return bytes;
+    if (!compareBytes(was, bytes)) return original;
+    // Originals nested in the value can make the two differ, though the value has not changed.
+    const is = bytesOf(comparison, given.value);
+    return is !== noMatch && !compareBytes(was, is) ? original : bytes;
   };
 }

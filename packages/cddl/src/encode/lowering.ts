@@ -1,11 +1,12 @@
 // A value is encoded in two steps. It is first checked and turned into the arrays, maps and tags that it stands
 // for, which the codec then writes. So a choice can be undone with nothing written, and every hook applies.
-import { type Config, encoderFor, LimitError, Reader } from '@cborkit/core';
+import { type Config, encoderFor, LimitError, type Reader } from '@cborkit/core';
 import { isPlain } from '@cborkit/core/kit';
 import { describeType, describeValue } from '../describe.js';
 import { matcherOf } from '../match/matchers.js';
 import { noMatch, Run, worthRemembering } from '../match/run.js';
 import type { Type } from '../model.js';
+import { withReader } from '../readers.js';
 
 /** Gives the item that a value stands for, or `noMatch`. */
 export type Lowerer = (lowering: Lowering, value: unknown) => unknown;
@@ -81,8 +82,8 @@ export class Lowering {
 
   /** What a type makes of an item when it is written and read again, or `noMatch`. */
   readBack(type: Type, item: unknown, builds: boolean): unknown {
-    const reader = new Reader(this.config, this.encode(item));
-    return reader.item(() => matcherOf(type)(new Run(reader, builds)));
+    const match = (reader: Reader) => matcherOf(type)(new Run(reader, builds));
+    return withReader(this.config, this.encode(item), (reader) => reader.item(match));
   }
 }
 
@@ -91,7 +92,7 @@ export function remembering(levels: number, make: () => Lowerer): Lowerer {
   let lower: Lowerer | undefined;
   return function self(lowering, value) {
     const steps = lowering.steps++;
-    const key = Object.is(value, -0) ? negativeZero : value;
+    const key = value === 0 && 1 / value < 0 ? negativeZero : value;
     const known = lowering.memos?.get(self)?.get(key);
     if (known) {
       lowering.refusal = known[1];

@@ -2,7 +2,7 @@ import { describeType } from '../describe.js';
 import { keyOf, planOf } from '../map-plan.js';
 import { noMatch } from '../match/run.js';
 import { assignMembers, Fit } from '../members.js';
-import { type Entry, type MapType, narrow, stepsOf, type Type } from '../model.js';
+import { type Entry, type MapType, narrow, type Type } from '../model.js';
 import { lowererOf } from './lowerers.js';
 import { isPlainObject, type Lowerer, type Lowering, type Refusal } from './lowering.js';
 
@@ -17,13 +17,15 @@ interface Member {
 
 /** The fast paths only say yes. What they do not take goes the plain way, which also explains why not. */
 export function mapLowerer(type: MapType): Lowerer {
-  const { entries, form, isFlat } = planOf(type);
+  const { entries, form, isFlat, occurrences, acceptsNames, hasEarlyWildcard } = planOf(type);
   const plain: Lowerer = (lowering, value) => lowerMembers(lowering, type, value);
-  if (!isFlat) return plain;
-  const slots = stepsOf(type.group).map((step, index) => {
-    const { min, max } = step.kind === 'repeat' ? step : { min: 1, max: 1 };
-    return { entry: entries[index], min, max, lower: lowererOf(entries[index].type) };
+  if (!isFlat && !acceptsNames) return plain;
+  const slots = entries.map((entry, index) => {
+    const { min, max } = occurrences[index];
+    return { entry, index, min, max, lower: lowererOf(entry.type) };
   });
+  const byName = new Map(slots.map((slot) => [slot.entry.name, slot]));
+  const required = slots.reduce((sum, { min }) => sum + min, 0);
 
   function fromTable(lowering: Lowering, table: Map<unknown, unknown>): unknown {
     const [{ min, max, lower }] = slots;
@@ -39,26 +41,35 @@ export function mapLowerer(type: MapType): Lowerer {
   }
 
   function fromStruct(lowering: Lowering, object: Record<string, unknown>): unknown {
-    const item = new Map<unknown, unknown>();
-    for (const { entry, min, lower } of slots) {
-      const { name } = entry;
-      if (name === undefined || !Object.hasOwn(object, name)) {
-        if (min) return undefined;
-        continue;
-      }
-      const content = lower(lowering, object[name]);
-      if (content === noMatch || min > 1) return undefined;
-      item.set(keyOf(entry), content);
+    const present = [];
+    let isInOrder = true;
+    for (const name of Object.keys(object)) {
+      const slot = byName.get(name);
+      if (!slot) return undefined;
+      isInOrder &&= !present.length || present[present.length - 1].index < slot.index;
+      present.push(slot);
     }
-    lowering.steps += slots.length;
-    return item.size === Object.keys(object).length ? item : undefined;
+    if (!isInOrder) present.sort((a, b) => a.index - b.index);
+    const item = new Map<unknown, unknown>();
+    let names = 0;
+    let found = 0;
+    for (const { entry, index, min, lower } of present) {
+      const content = lower(lowering, object[entry.name as string]);
+      if (content === noMatch) return undefined;
+      item.set(keyOf(entry), content);
+      names |= 1 << index;
+      if (min) found++;
+    }
+    lowering.steps += present.length;
+    return (acceptsNames ? acceptsNames(names) : found === required) ? item : undefined;
   }
 
-  const lowerKey = form === 'table' && slots.length === 1 ? lowererOf(entries[0].key as Type) : undefined;
+  const lowerKey =
+    isFlat && form === 'table' && slots.length === 1 ? lowererOf(entries[0].key as Type) : undefined;
   if (lowerKey)
     return (lowering, value) =>
       (value instanceof Map && fromTable(lowering, value)) || plain(lowering, value);
-  if (form !== 'struct' || planOf(type).hasEarlyWildcard) return plain;
+  if (form !== 'struct' || hasEarlyWildcard) return plain;
   return (lowering, value) => (isPlainObject(value) && fromStruct(lowering, value)) || plain(lowering, value);
 }
 

@@ -1,7 +1,9 @@
 // With some codecs an item stands for one of another kind: it is under a transparent tag, it is a reference,
 // text and bytes are exchanged, or it came from JSON. Each of these is tried only after the plain way failed.
-import { type Config, InvalidError, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+
+import { defineFacet, InvalidError, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
 import { Major, mark, nextMajor } from '@cborkit/core/kit';
+import { type Conversions, conversions } from '@cborkit/text-tags';
 import type { Type } from '../model.js';
 import { holds, isInteger } from '../values.js';
 import { type Matcher, noMatch, type Run } from './run.js';
@@ -11,21 +13,31 @@ interface FromJson {
   integer(reader: Reader): number | bigint;
   content(reader: Reader, tag: number | bigint, read: ReadItem): unknown;
 }
-export const fromJson = (reader: Reader) => reader.context.fromJson as FromJson | undefined;
 
-const adaptingConfigs = /* @__PURE__ */ new WeakMap<Config, boolean>();
+// The facet of `@cborkit/json`, reached by its key so that generated modules do not bundle that package.
+const fromJson = /* @__PURE__ */ defineFacet<FromJson, FromJson | undefined>({
+  name: 'fromJson',
+  key: /* @__PURE__ */ Symbol.for('cborkit.fromJson'),
+  combine: (all) => all.at(-1),
+});
 
-export function needsAdapting(reader: Reader): boolean {
-  const { config } = reader;
-  let adapts = adaptingConfigs.get(config);
-  if (adapts === undefined) {
-    const { read, tags, unknownTags } = config;
-    const hasTransparentTags = unknownTags === 'unwrap' || [...tags.values()].some((entry) => !entry.read);
-    adapts = hasTransparentTags || !!(read.reference || read.textAsBytes || read.bytesAsText);
-    adaptingConfigs.set(config, adapts);
-  }
-  return adapts || !!fromJson(reader);
+/** The ways in which a codec lets one kind of item stand for another. */
+export interface Adaptations extends Conversions {
+  readonly json: FromJson | undefined;
 }
+
+/** `undefined` for a codec that has none, which is matched faster. */
+export const adaptations = /* @__PURE__ */ defineFacet<never, Adaptations | undefined>({
+  name: 'cddl adaptations',
+  combine(_, config) {
+    const { read, tags, unknownTags } = config;
+    const { textAsBytes, bytesAsText } = config.facet(conversions);
+    const json = config.facet(fromJson);
+    const hasTransparentTags = unknownTags === 'unwrap' || [...tags.values()].some((entry) => !entry.read);
+    const adapts = hasTransparentTags || read.reference || textAsBytes || bytesAsText || json;
+    return adapts ? { textAsBytes, bytesAsText, json } : undefined;
+  },
+});
 
 /** Matches the next item, which is not of the kind that `match` reads. */
 export function mismatch(run: Run, type: Type, match: Matcher): unknown {
@@ -46,7 +58,7 @@ export function mismatch(run: Run, type: Type, match: Matcher): unknown {
 
 /** Whether a byte string here must be read with the codec's hook. One directly under a tag never is. */
 export const convertsBytes = (run: Run): boolean =>
-  run.adapts && !!run.reader.config.read.textAsBytes && run.contentStart !== run.base + run.reader.offset;
+  !!run.adapts?.textAsBytes && run.contentStart !== run.base + run.reader.offset;
 
 /** The next item as the kind of scalar that a type holds, if the codec can make it that. */
 export function convert(run: Run, type: Type): unknown {
@@ -67,19 +79,18 @@ export function convert(run: Run, type: Type): unknown {
 function converterFor(run: Run, type: Type): ReadItem | undefined {
   const { reader } = run;
   const major = nextMajor(reader);
-  const hooks = reader.config.read;
-  const json = fromJson(reader);
+  const { json, bytesAsText, textAsBytes } = run.adapts as Adaptations;
   const constant = type.kind === 'literal' ? type.value : undefined;
   if (type.kind === 'text' || typeof constant === 'string')
-    return major === Major.Bytes ? hooks.bytesAsText : undefined;
+    return major === Major.Bytes ? bytesAsText : undefined;
   if (
     type.kind === 'bytes' ||
     type.kind === 'bits' ||
     type.kind === 'embedded' ||
     constant instanceof Uint8Array
   ) {
-    if (major === Major.Text) return json?.bytes ?? hooks.textAsBytes;
-    return major === Major.Bytes ? hooks.textAsBytes : undefined;
+    if (major === Major.Text) return json?.bytes ?? textAsBytes;
+    return major === Major.Bytes ? textAsBytes : undefined;
   }
   if (!json) return undefined;
   if (major <= Major.Negative)

@@ -11,11 +11,12 @@ import {
   type Repeat,
   stepsOf,
 } from '../model.js';
-import { setOwn } from '../values.js';
+import { setOwn } from '../properties.js';
 import { mismatch } from './adapt.js';
 import { labelled } from './labels.js';
 import { matcherOf } from './matchers.js';
 import { type Matcher, noMatch, type Run } from './run.js';
+import { notSimple, simpleArrayOf } from './simple-array.js';
 
 /** What values are put in. There is none in a run that builds nothing. */
 type Target = unknown[] | Record<string, unknown> | undefined;
@@ -37,6 +38,8 @@ interface Step {
   canBeEmpty: boolean | undefined;
 }
 
+// A list that grows takes room for seventeen elements at once.
+const listCost = Cost.Container + 9 * Cost.Slot;
 const ruleSteps = /* @__PURE__ */ new WeakMap<Group, Step>();
 
 function stepOf(group: Group, isNested: boolean): Step {
@@ -76,27 +79,19 @@ export function arrayMatcher(type: ArrayType): Matcher {
     isObject: makesObject(option),
     isFlat: !hasNames(option),
   }));
-  const self: Matcher = (run) => {
-    const { reader, builds, failure, index: outerIndex, count: outerCount, arrayStart, arrayType } = run;
-    const { offset: start, memory } = reader;
-    if (nextMajor(reader) !== Major.Array) return mismatch(run, type, self);
-    const count = builds ? reader.array() : open(run);
-    const before = options.length > 1 ? mark(reader) : undefined;
+  const simple = simpleArrayOf(type.group);
+
+  function matchElements(run: Run, count: number, start: number): unknown {
+    const { reader, builds, index: outerIndex, count: outerCount, arrayStart, arrayType } = run;
+    if (builds) reader.charge(listCost);
+    const before = mark(reader);
     let result: unknown = noMatch;
     run.count = count;
     run.arrayStart = start;
     run.arrayType = type;
-    for (let option = 0; option < options.length; option++) {
-      const { steps, isObject, isFlat } = options[option];
-      // A list that grows takes room for seventeen elements at once, so a short one is made to measure.
-      const target = !builds
-        ? undefined
-        : isObject
-          ? {}
-          : isFlat && count > 0 && count < 64
-            ? Array(count)
-            : [];
-      if (before && option) run.rewind(before);
+    for (const { steps, isObject, isFlat } of options) {
+      const target = !builds ? undefined : isObject ? {} : [];
+      run.rewind(before);
       run.index = 0;
       if (!matchSteps(run, steps, target, isFlat)) continue;
       if (reader.more(count, run.index)) run.fail('extra-element', type, reader.offset);
@@ -107,6 +102,16 @@ export function arrayMatcher(type: ArrayType): Matcher {
     run.count = outerCount;
     run.arrayStart = arrayStart;
     run.arrayType = arrayType;
+    return result;
+  }
+
+  return function self(run) {
+    const { reader, failure } = run;
+    const { offset: start, memory } = reader;
+    if (nextMajor(reader) !== Major.Array) return mismatch(run, type, self);
+    const count = run.builds ? reader.array() : open(run);
+    let result = simple && !run.labels ? simple(run, count) : notSimple;
+    if (result === notSimple) result = matchElements(run, count, start);
     // This counts only if no element had a failure of its own, as when a choice of groups is empty.
     if (result === noMatch) return run.fail('type', type, start, start + 0.5);
     reader.leave();
@@ -114,7 +119,6 @@ export function arrayMatcher(type: ArrayType): Matcher {
     run.release(memory);
     return result;
   };
-  return self;
 }
 
 function open({ reader }: Run): number {
@@ -136,7 +140,7 @@ function matchSteps(run: Run, steps: readonly Step[], target: Target, isFlat: bo
     let into = target;
     if (target && listName !== undefined) {
       into = [];
-      reader.charge(Cost.Container);
+      reader.charge(listCost);
       setOwn(
         target,
         listName,

@@ -1,10 +1,13 @@
-import { encode, InvalidError, MalformedError, Reader, readEmbedded } from '@cborkit/core';
-import { Cost, Initial, Major, mark, nextMajor, seek } from '@cborkit/core/kit';
+import { encode, InvalidError, MalformedError, readEmbedded } from '@cborkit/core';
+import { Cost, Initial, Major, mark, nextMajor, rewind, seek } from '@cborkit/core/kit';
 import type { EmbeddedType } from '../model.js';
+import { withReader } from '../readers.js';
 import { convert, convertsBytes, mismatch } from './adapt.js';
 import { matcherOf } from './matchers.js';
 import { type Matcher, noMatch, type Run } from './run.js';
 
+// The bytes are copied again at every level, so beyond this depth they count as items.
+const freeCopyDepth = 16;
 const indefiniteArray = (Major.Array << 5) | 31;
 
 /** Matches the content of a byte string. Content that is not CBOR is a mismatch, since bytes may hold anything. */
@@ -80,21 +83,18 @@ function matchWhole(run: Run, content: Matcher): unknown {
 /** Matches bytes that are not in the input, under what is left of the limits. */
 function matchCopy(run: Run, bytes: Uint8Array, content: Matcher): unknown {
   const outer = run.reader;
-  // The bytes are copied again at every level, so they count as items.
   outer.charge(bytes.length);
-  const reader = new Reader(outer.config, encode(bytes));
-  Object.assign(reader, {
-    depth: outer.depth,
-    items: outer.items + (outer.depth > 16 ? bytes.length : 0),
-    memory: outer.memory,
+  return withReader(outer.config, encode(bytes), (reader) => {
+    const items = outer.items + (outer.depth > freeCopyDepth ? bytes.length : 0);
+    rewind(reader, { ...mark(reader), depth: outer.depth, items, memory: outer.memory });
+    run.reader = reader;
+    try {
+      return matchWhole(run, content);
+    } finally {
+      run.reader = outer;
+      rewind(outer, { ...mark(outer), items: reader.items, memory: reader.memory });
+    }
   });
-  run.reader = reader;
-  try {
-    return matchWhole(run, content);
-  } finally {
-    run.reader = outer;
-    Object.assign(outer, { items: reader.items, memory: reader.memory });
-  }
 }
 
 function asArray(items: Uint8Array): Uint8Array {

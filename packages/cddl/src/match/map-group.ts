@@ -3,7 +3,7 @@ import { Cost, mark, rewind } from '@cborkit/core/kit';
 import { keyOf, planOf } from '../map-plan.js';
 import { assignMembers, type Fault, Fit } from '../members.js';
 import type { Entry, MapType } from '../model.js';
-import { MapReader, type Slots } from './map-reader.js';
+import { MapReader, type Slot, type Slots } from './map-reader.js';
 import { failMissing, makeTarget, store } from './map-value.js';
 import { matcherOf } from './matchers.js';
 import { noMatch, type Run } from './run.js';
@@ -102,7 +102,7 @@ export function matchGroup(run: Run, type: MapType, slots: Slots): unknown {
   const target = makeTarget(run, plan);
   for (const [index, entry] of target ? owners.entries() : []) {
     const [key, value] = trialOf(entry, members[index]);
-    store(run, plan, target as object, entry, key, value, members[index].start);
+    store(run, plan, target as object, slots.byEntry.get(entry) as Slot, key, value, members[index].start);
   }
   return target;
 }

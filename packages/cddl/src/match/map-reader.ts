@@ -1,6 +1,7 @@
 import { discard, Major, MapWalker, type Mark, mark, nextMajor, seek, skip } from '@cborkit/core/kit';
 import { keyOf, type MapPlan } from '../map-plan.js';
 import { type Entry, leavesOf, type Type } from '../model.js';
+import { type Property, propertyOf } from '../properties.js';
 import { matcherOf } from './matchers.js';
 import { type Matcher, noMatch, type Run } from './run.js';
 
@@ -8,6 +9,7 @@ import { type Matcher, noMatch, type Run } from './run.js';
 export interface Slot {
   readonly entry: Entry;
   readonly index: number;
+  readonly property: Property | undefined;
   readonly min: number;
   readonly max: number;
   readonly key: Matcher;
@@ -20,6 +22,7 @@ export interface Slot {
 export interface Slots {
   readonly all: readonly Slot[];
   readonly unnamed: readonly Slot[];
+  readonly byEntry: ReadonlyMap<Entry, Slot>;
   readonly byKey: ReadonlyMap<unknown, readonly Slot[]>;
 }
 
@@ -28,7 +31,8 @@ export function slotsOf({ entries, occurrences }: MapPlan): Slots {
     const { min, max } = occurrences[index];
     const key = entry.key as Type;
     const hidesTag = leavesOf(key).some(({ kind }) => kind === 'tag' || kind === 'both');
-    return { entry, index, min, max, key: matcherOf(key), value: matcherOf(entry.type), hidesTag };
+    const property = entry.name === undefined ? undefined : propertyOf(entry.name);
+    return { entry, index, property, min, max, key: matcherOf(key), value: matcherOf(entry.type), hidesTag };
   });
   const unnamed = all.filter(({ entry }) => entry.name === undefined);
   const byKey = new Map<unknown, Slot[]>();
@@ -38,7 +42,7 @@ export function slotsOf({ entries, occurrences }: MapPlan): Slots {
     if (!byKey.get(key)?.push(slot)) byKey.set(key, [...unnamed, slot]);
   }
   for (const candidates of byKey.values()) candidates.sort((a, b) => a.index - b.index);
-  return { all, unnamed, byKey };
+  return { all, unnamed, byKey, byEntry: new Map(all.map((slot) => [slot.entry, slot])) };
 }
 
 /** Walks the members of one map, and offers each to the slots whose key it has. */
@@ -53,7 +57,8 @@ export class MapReader {
   readonly #slots: Slots;
   #candidates: readonly Slot[];
   #at = 0;
-  #before!: Mark;
+  /** Where the current key starts. It is one object, since making one for each key would be slow. */
+  readonly #before: { -readonly [Name in keyof Mark]: number };
   /** Whether the reader stands just after the key, as the candidate at `#at` reads it. */
   #isReady = false;
 
@@ -62,6 +67,7 @@ export class MapReader {
     this.#slots = slots;
     this.#candidates = slots.unnamed;
     this.walker = new MapWalker(run.reader, () => this.#readKey());
+    this.#before = mark(run.reader);
   }
 
   /** Goes to the next member that counts. At the end it closes the map. */
@@ -88,7 +94,10 @@ export class MapReader {
     const { reader, failure } = run;
     const { all, unnamed, byKey } = this.#slots;
     const major = nextMajor(reader);
-    this.#before = mark(reader);
+    const before = this.#before;
+    before.offset = reader.offset;
+    before.items = reader.items;
+    before.memory = reader.memory;
     this.#at = 0;
     this.#candidates = run.adapts ? all : unnamed;
     if (byKey.size && (major <= Major.Negative || major === Major.Text)) {
@@ -109,7 +118,7 @@ export class MapReader {
       return isHidden && typeof this.key !== 'object' ? {} : this.key;
     }
     // A key that no entry has is reported as such, and not by the type that the last entry wanted.
-    const { offset, depth } = this.#before;
+    const { offset, depth } = before;
     if (byKey.size && run.failure?.progress === run.base + offset) run.failure = failure;
     seek(reader, offset, depth);
     skip(reader);

@@ -2,8 +2,9 @@ import { replacesDuplicate } from '@cborkit/core';
 import { Cost } from '@cborkit/core/kit';
 import type { MapPlan } from '../map-plan.js';
 import type { Entry, MapType } from '../model.js';
-import { setOwn } from '../values.js';
+import { setOwn, setProperty } from '../properties.js';
 import { labelled } from './labels.js';
+import type { Slot } from './map-reader.js';
 import type { Run } from './run.js';
 
 /** What the members of a map are put in. There is none in a run that builds nothing. */
@@ -18,14 +19,17 @@ export function store(
   run: Run,
   plan: MapPlan,
   target: object,
-  entry: Entry,
+  { entry, property }: Slot,
   key: unknown,
   value: unknown,
   start: number,
 ): void {
-  const { name } = entry;
-  if (name !== undefined) {
-    setOwn(target, name, run.labels && typeof key !== 'string' ? labelled(run, start, entry, value) : value);
+  if (property) {
+    setProperty(
+      target,
+      property,
+      run.labels && typeof key !== 'string' ? labelled(run, start, entry, value) : value,
+    );
     return;
   }
   let into = target;

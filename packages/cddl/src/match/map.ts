@@ -48,7 +48,7 @@ export function mapMatcher(type: MapType): Matcher {
 
       if (counts) counts[index]++;
       if (entry.name !== undefined && index < maxNameBits) names |= 1 << index;
-      if (target) store(run, plan, target, entry, members.key, value, walker.start);
+      if (target) store(run, plan, target, slot as Slot, members.key, value, walker.start);
     }
     if (acceptsNames) return acceptsNames(names) ? target : noMatch;
     if (!counts && (names & requiredNames) === requiredNames) return target;

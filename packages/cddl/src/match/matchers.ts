@@ -9,7 +9,7 @@ import {
   type TagType,
   type Type,
 } from '../model.js';
-import { fromJson, mismatch } from './adapt.js';
+import { mismatch } from './adapt.js';
 import { arrayMatcher } from './array.js';
 import { choiceMatcher } from './choice.js';
 import { embeddedMatcher } from './embedded.js';
@@ -91,9 +91,8 @@ function tagMatcher(type: TagType | BignumType, { min, max }: Bounds<Integer>, c
         return min === max ? value : box(run, tag, value);
       }
       reader.offset = start;
-    } else if (run.adapts && min === max && type.kind === 'tag') {
-      const json = fromJson(reader);
-      if (json) return json.content(reader, min, () => content(run));
+    } else if (run.adapts?.json && min === max && type.kind === 'tag') {
+      return run.adapts.json.content(reader, min, () => content(run));
     }
     return mismatch(run, type, self);
   };

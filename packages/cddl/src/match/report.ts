@@ -29,8 +29,10 @@ export function reportOf(run: Run, start: number): Report {
   const expected = describeTypes(types);
   const found = describeItem(readerOf(failure.input, failure.start));
   switch (problem) {
-    case 'type':
-      return report('type-mismatch', `expected ${expected}, found ${found}`);
+    case 'type': {
+      const kind = expected.includes('float') && /^-?\d+$/.test(found) ? 'the integer ' : '';
+      return report('type-mismatch', `expected ${expected}, found ${kind}${found}`);
+    }
     case 'embedded':
       return report('bad-embedded', `expected ${expected}, but ${detail}`);
     case 'extra-element':

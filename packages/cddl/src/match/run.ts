@@ -1,7 +1,7 @@
 import type { Reader } from '@cborkit/core';
 import { type Mark, memoryLeft, refund, rewind } from '@cborkit/core/kit';
 import type { Site, Type } from '../model.js';
-import { needsAdapting } from './adapt.js';
+import { type Adaptations, adaptations } from './adapt.js';
 
 /** What a matcher returns for an item that does not fit. An exception would cost a hundred times as much. */
 export const noMatch: unique symbol = Symbol('no match');
@@ -44,8 +44,8 @@ const bytesPerStep = 16;
 
 /** The state of matching one top-level item. */
 export class Run {
-  /** Whether the codec lets an item stand for one of another kind. */
-  readonly adapts: boolean;
+  /** How the codec lets an item stand for one of another kind, if it does. */
+  readonly adapts: Adaptations | undefined;
   failure: Failure | undefined;
   /** The work done so far, in which a remembered result counts as one step. */
   steps = 0;
@@ -77,7 +77,7 @@ export class Run {
     readonly labels = false,
   ) {
     const { read } = reader.config;
-    this.adapts = needsAdapting(reader);
+    this.adapts = reader.config.facet(adaptations);
     this.#keepsNothing = !read.string && !read.reference;
   }
 

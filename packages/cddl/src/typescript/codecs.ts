@@ -64,11 +64,32 @@ export class CodecPrinter {
       case 'both':
         return call(type.isNegated ? 'except' : 'both', this.#type(type.type), this.#type(type.other));
       case 'choice':
-        return call('choice', ...type.options.map((option) => this.#type(option)));
+        return this.#choice(type.options);
       case 'array':
       case 'map':
         return call(type.kind, ...this.steps(type.group));
     }
+  }
+
+  /** Consecutive tags that hold the same type are printed once. */
+  #choice(options: readonly Type[]): string {
+    const printed = options.map((option) => this.#type(option));
+    if (printed.join() === 'c.literal(false),c.literal(true)') return call('bool');
+    const tagAt = (index: number) => /^c\.boxedTag\((\d+), (.*)\)$/s.exec(printed.at(index) ?? '');
+    const parts: string[] = [];
+    for (let index = 0; index < printed.length; index++) {
+      const first = tagAt(index);
+      let count = 1;
+      while (first && printed.at(index + count) === `c.boxedTag(${Number(first[1]) + count}, ${first[2]})`)
+        count++;
+      parts.push(
+        first && count > 1
+          ? call('boxedTags', first[1], `${Number(first[1]) + count - 1}`, first[2])
+          : printed[index],
+      );
+      index += count - 1;
+    }
+    return call('choice', ...parts);
   }
 
   steps(group: Group): string[] {
@@ -96,12 +117,9 @@ export class CodecPrinter {
     if (name === undefined)
       return key ? call('member', this.#type(key), type, ...(isCut ? ['true'] : [])) : type;
     if (!key) return call('element', quoted(name), type);
-    return call(
-      isCut ? 'field' : 'openField',
-      quoted(name),
-      type,
-      ...(keyOf(step) === name ? [] : [constant(keyOf(step))]),
-    );
+    const own = keyOf(step);
+    const args = `${own}` === name ? [constant(own), type] : [quoted(name), type, constant(own)];
+    return call(isCut ? 'field' : 'openField', ...args);
   }
 }
 

@@ -1,7 +1,8 @@
+import { checkOptions } from '@cborkit/core';
 import { schemaError } from '../error.js';
-import { type Internals, internals, isText, isTextList, optionsOf, type Spec, withinStack } from '../spec.js';
+import { type Internals, internals, isText, isTextList, type Spec, withinStack } from '../spec.js';
 import { CodecPrinter } from './codecs.js';
-import { arrow, bracketed, docComment, followedBy, quoted } from './layout.js';
+import { arrow, bracketed, quoted } from './layout.js';
 import { Names } from './names.js';
 import { TypePrinter } from './types.js';
 
@@ -21,7 +22,7 @@ export interface TypeScriptOptions {
  * generateTypeScript(parseCddl('point = [x: int, y: int]')); // has `export type Point` and `export const Point`
  */
 export function generateTypeScript(spec: Spec, options: TypeScriptOptions = {}): string {
-  const { rules: wanted, runtime = '@cborkit/cddl/runtime' } = optionsOf('generateTypeScript', options, {
+  const { rules: wanted, runtime = '@cborkit/cddl/runtime' } = checkOptions('generateTypeScript', options, {
     rules: isTextList,
     runtime: isText,
   });
@@ -46,15 +47,16 @@ export function generateTypeScript(spec: Spec, options: TypeScriptOptions = {}):
     const codecs = new CodecPrinter(names);
     for (const [type, name] of names.types) {
       const title = type.kind === 'rule' ? type.name : (type.at?.rule as string);
-      const definitions =
-        type.kind === 'rule' ? compiler.definitions.get(type.at?.rule as string) : undefined;
-      const comment = definitions?.flatMap((definition) => definition.comment || []).join('\n\n');
-      const declaration = `${followedBy(`export type ${name} =`, types.definition(type))};`;
+      const declaration = types.declaration(
+        name,
+        type.kind === 'rule' ? type.at?.rule : undefined,
+        types.definition(type),
+      );
       const codec = arrow(
         `export const ${name}: c.Rule<${name}> = /* @__PURE__ */ c.rule(${quoted(title)}, () =>`,
         codecs.definition(type),
       );
-      blocks.push(`${docComment(comment)}${declaration}\n${codec}`);
+      blocks.push(`${declaration}\n${codec}`, ...types.groupDeclarations.splice(0));
     }
     for (const [group, name] of names.groups) {
       const steps = bracketed('[', codecs.steps(group.body()), ']');

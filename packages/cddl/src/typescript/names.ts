@@ -26,7 +26,7 @@ export class Names {
     for (const type of uses.keys())
       for (const child of childrenOf(type)) uses.set(child, (uses.get(child) ?? 0) + 1);
     const isDeclared = (type: Type) => type.kind === 'rule' && !compiler.unnamed.has(type);
-    for (const rule of order) if (uses.has(rule)) this.types.set(rule, this.#claim(rule.name));
+    for (const rule of order) if (uses.has(rule)) this.types.set(rule, this.claim(rule.name));
 
     // A part that leads back to itself has no finite size, and so it is named too.
     const sizes = new Map<Type, number>();
@@ -45,17 +45,17 @@ export class Names {
     for (const [type, count] of uses) {
       const isShared = count > 1 && sizeOf(type) > (type.kind === 'rule' ? 4 : maxRepeatedSize);
       if (!this.types.has(type) && (isDeclared(type) || isShared)) {
-        this.types.set(type, this.#claim(type.kind === 'rule' ? type.name : `${type.at?.rule}-${type.kind}`));
+        this.types.set(type, this.claim(type.kind === 'rule' ? type.name : `${type.at?.rule}-${type.kind}`));
       }
       const parts: Group[] = type.kind === 'array' || type.kind === 'map' ? partsOf(type.group) : [];
       for (const part of parts)
         if (part.kind === 'group' && !this.groups.has(part))
-          this.groups.set(part, this.#claim(`${part.name}-group`));
+          this.groups.set(part, this.claim(`${part.name}-group`));
     }
   }
 
   /** `COSE_Sign1` becomes `COSESign1`, and `tag-id` becomes `TagId`. */
-  #claim(name: string): string {
+  claim(name: string): string {
     const words = name.split(/[^A-Za-z\d]+/).map((word) => word.charAt(0).toUpperCase() + word.slice(1));
     const joined = words.join('').replace(/^(?![A-Z])/, 'Rule');
     const wanted = reserved.includes(joined) ? `${joined}Type` : joined;

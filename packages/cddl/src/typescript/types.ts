@@ -8,7 +8,6 @@ import {
   hasNames,
   type MapType,
   makesObject,
-  optionsOf,
   partsOf,
   type Repeat,
   stepsOf,
@@ -31,6 +30,10 @@ const maxSpelt = 8;
 
 /** Prints the TypeScript type of the values that a type decodes to. */
 export class TypePrinter {
+  /** The declarations of the named groups met since this was last emptied. */
+  readonly groupDeclarations: string[] = [];
+  readonly #groupNames = new Map<string, string>();
+
   constructor(
     readonly compiler: Compiler,
     readonly names: Names,
@@ -71,8 +74,12 @@ export class TypePrinter {
         return ['string'];
       case 'bytes':
         return ['Uint8Array'];
-      case 'literal':
-        return [type.value instanceof Uint8Array ? 'Uint8Array' : constant(type.value)];
+      case 'literal': {
+        if (type.value instanceof Uint8Array) return ['Uint8Array'];
+        const label = this.compiler.labels.get(type);
+        const isWord = label !== undefined && label !== type.value && /^[\w .-]+$/.test(label);
+        return [(isWord ? `/* ${label} */ ` : '') + constant(type.value)];
+      }
       case 'simple':
         return ['c.Simple'];
       case 'bits':
@@ -95,12 +102,38 @@ export class TypePrinter {
       case 'choice':
         return this.#choice(type.options);
       case 'array':
-        return optionsOf(type.group).flatMap((option) =>
+        return this.#alternatives(type.group, (option) =>
           makesObject(option) ? this.#object(option) : this.#list(option),
         );
       case 'map':
         return this.#map(type);
     }
+  }
+
+  /** An alternative that is a named group gets a type of that name. */
+  #alternatives(group: Group, print: (option: Group) => Members): Members {
+    if (group.kind !== 'alternatives') return print(group);
+    return group.groups.flatMap((option) => {
+      const members = print(option);
+      const rule = this.compiler.origins.ruleOf(option);
+      if (!rule) return members;
+      // The same group can make another type in another array or map.
+      const id = `${rule.name} ${members}`;
+      let name = this.#groupNames.get(id);
+      if (!name) {
+        name = this.names.claim(rule.name);
+        this.#groupNames.set(id, name);
+        this.groupDeclarations.push(this.declaration(name, rule.name, union(members)));
+      }
+      return name;
+    });
+  }
+
+  /** A type's declaration, under the comments of the rule that it stands for. */
+  declaration(name: string, rule: string | undefined, type: string): string {
+    const definitions = rule === undefined ? undefined : this.compiler.definitions.get(rule);
+    const comment = definitions?.flatMap((definition) => definition.comment || []).join('\n\n');
+    return `${docComment(comment)}${followedBy(`export type ${name} =`, type)};`;
   }
 
   /** Tags next to each other that hold the same type share one member. */
@@ -145,7 +178,8 @@ export class TypePrinter {
 
   /** A choice of groups is a union of objects. Inside a larger group, it is intersected with the rest. */
   #object(group: Group, extra: readonly [string, Property][] = []): Members {
-    if (group.kind === 'alternatives') return group.groups.flatMap((option) => this.#object(option, extra));
+    if (group.kind === 'alternatives')
+      return this.#alternatives(group, (option) => this.#object(option, extra));
     const properties = new Map<string, Property>();
     const unions: string[] = [];
     const add = (name: string, members: Members, isOptional: boolean, entry: Group) => {
@@ -176,7 +210,7 @@ export class TypePrinter {
   }
 
   #comment(part: Group): string | undefined {
-    const member = this.compiler.members.get(part);
+    const member = this.compiler.origins.members.get(part);
     const value = member?.value;
     const hasDefault = value?.is === 'control' && value.operator === 'default';
     const given = hasDefault ? value.controller : undefined;
