@@ -68,6 +68,37 @@ const coseKey = `a5 0102 0326 2001 215820${'11'.repeat(32)} 225820${'22'.repeat(
 
 /** Each takes the entry point's exports, and a function that loads any other. */
 export const scenarios = {
+  '@cborkit/cddl': ({ parseCddl, generateTypeScript }, load) => {
+    const spec =
+      parseCddl(`a = { name: tstr .size (1..9), id => [+ point], ? (5 => b // 6 => b), * tstr => any }
+      point = [x: int, ? y: float] / #6.9(bytes .cbor [* (0, bool // 1, word)])
+      word = tstr .regexp "[a-z\\\\d]+"  b = h'00ff' / b64'AA' / "é" .cat 'x'  id = 1`);
+    const codec = load('@cborkit/schema').bind(spec.schema());
+    const value = { name: 'Tromsø', id: [{ x: 1 }, { tag: 9, value: { value: [1, 'a1'] } }], 5: 'éx' };
+    return {
+      works: {
+        'a round trip': roundTrip(codec, { ...value, rest: new Map([['more', texts]]) }),
+        'a failure': () => spec.validate(hex('a2 646e616d65 6161 01 81 81 f6')),
+        labels: () => [...spec.labels(codec.encode(value))],
+        TypeScript: () => generateTypeScript(spec),
+      },
+      refuses: {
+        ...refusesBadInput(
+          load('@cborkit/schema').bind(parseCddl('a = tstr / {* tstr => int}').schema()).decode,
+        ),
+        ...each('a bad schema', ['a = [unit]', 'a = "x', 'a = [', 'a = a'], parseCddl),
+      },
+    };
+  },
+  '@cborkit/cddl/runtime': (c) => {
+    const point = c.rule('point', () =>
+      c.map(c.field('x', c.int(), 1), c.optional(c.field('note', c.text()))),
+    );
+    return {
+      works: { 'a round trip': roundTrip(point, { x: 1, note: texts[6] }) },
+      refuses: { 'a missing key': () => point.decode(hex('a0')) },
+    };
+  },
   '@cborkit/core': ({ Tagged, createCodec }, load) =>
     extended(load, [], (codec) => ({
       works: {

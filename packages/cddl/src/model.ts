@@ -117,7 +117,7 @@ export const minInt = -(2n ** 64n);
 
 /** An integer as the core gives it: a number when that is safe. */
 export const narrow = (value: Integer): Integer =>
-  value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+  Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
 /** The types that a type is a choice of, in order, with rules looked up. */
 export function leavesOf(type: Type): Type[] {

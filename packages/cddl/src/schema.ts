@@ -28,10 +28,10 @@ export function schemaOf<Value>(rule: Rule): Schema<Value> {
       }
       return { message: lowering.refusal.message(), path: [...lowering.refusal.path].reverse() };
     },
-    bind: () => ({
+    bind: ({ config }) => ({
       read(reader) {
         const start = reader.offset;
-        const run = new Run(reader, true);
+        const run = new Run(reader, true, false, config);
         const value = matcherOf(rule)(run);
         return value === noMatch ? failReport(reader, reportOf(run, start)) : (value as Value);
       },

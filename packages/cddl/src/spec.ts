@@ -110,9 +110,14 @@ export function parseCddl(sources: Source | readonly Source[], options: CddlOpti
     (code === 'unresolved-module' && !settings.resolve);
   const fault = first && compiled.faultsOf(first).find((error) => !waits(error));
   if (fault) throw fault;
-  // Names that all resemble defined ones are misspelt, wherever they stand.
+  // Names that all resemble defined ones are misspelt, wherever they stand. Published schemas do drop the `$`
+  // of a socket, so that alone does not keep their other rules from being used.
   const undefinedNames = found.filter(({ code }) => code === 'undefined-name');
-  if (undefinedNames.length && undefinedNames.every(({ suggestion }) => suggestion)) throw undefinedNames[0];
+  if (
+    undefinedNames.length &&
+    undefinedNames.every(({ suggestion }) => suggestion && !suggestion.startsWith('$'))
+  )
+    throw undefinedNames[0];
 
   function ruleOf(name: string | undefined): Rule {
     const rule = name === undefined ? first : find(name);

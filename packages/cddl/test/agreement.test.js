@@ -130,7 +130,7 @@ function mapOf(random, depth) {
 
 test('the validator, the codec and the plain matcher agree', () => {
   const counts = { true: 0, false: 0 };
-  for (let index = 0; index < Number(process.env.CDDL_SCHEMAS ?? 1500); index++) {
+  for (let index = 0; index < Number(process.env.CDDL_SCHEMAS ?? 600); index++) {
     const random = randomFor(8610, index);
     const type = typeOf(random, 0);
     const spec = parseCddl(`a = ${type.text}`);

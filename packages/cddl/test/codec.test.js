@@ -33,6 +33,10 @@ test.each([
   ['a = [* n: int]', '[1, 2]', [1, 2]],
   ['a = [bool, * (int, tstr)]', '[true, 1, "a"]', [true, 1, 'a']],
   ['a = [x: int, (y: 0 // z: tstr, w: 1)]', '[1, "a", 1]', { x: 1, z: 'a', w: 1 }],
+  ['a = [x: int, * pair]\npair = (k: int, v: int)', '[0, 1, 2]', { x: 0, pair: [{ k: 1, v: 2 }] }],
+  ['a = {k: uri // k: tstr}', '{"k": 32("x")}', { k: new Tagged(32, 'x') }],
+  ['a = {k: uri // k: tstr}', '{"k": "x"}', { k: 'x' }],
+  ['a = [valueOf: int, __proto__: int]', '[1, 2]', JSON.parse('{"valueOf": 1, "__proto__": 2}')],
   ['a = uri / int', '32("x")', 'x'],
   ['a = uri / tstr', '32("x")', new Tagged(32, 'x')],
   ['a = b / tstr\nb = uri / int', '32("x")', new Tagged(32, 'x')],
@@ -156,6 +160,13 @@ describe('with extensions', () => {
       const codec = s.bind(parseCddl(schema).schema(), createCodec({ duplicateKeys }));
       expect(codec.decode(cbor('{"x": 1, "x": 2}'))).toEqual({ x });
     }
+  });
+
+  test('embedded CBOR that comes through JSON is still matched as CBOR', () => {
+    const [plain, tagged] = [bound('a = bytes .cbor tstr'), bound('a = bytes .cbor uri')];
+    const json = encodeJson({ value: 'x' }, { codec: plain });
+    expect(decodeJson(json, { codec: plain }).value).toBe('x');
+    expect(() => decodeJson(json, { codec: tagged })).toThrow('expected tag 32');
   });
 
   test('the JSON bridge gives bytes, tags and integer keys back', () => {

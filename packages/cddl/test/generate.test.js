@@ -103,6 +103,19 @@ test('types are named, commented and discriminated', async () => {
   expect(typeErrors([save('wrong', `${text}\nexport const wrong: Point = 1;`)])).toHaveLength(1);
 });
 
+test('groups that are alternatives, and the members of enumerations, keep their names', () => {
+  const text = generateTypeScript(
+    parseCddl(`step = [move // stop]
+; Goes on.
+move = (0, side)
+stop = (1, reason: tstr)
+side = &(left: 1, right: 2)`),
+  );
+  expect(text).toContain('export type Step = Move | Stop;');
+  expect(text).toContain('/** Goes on. */\nexport type Move = [0, Side];');
+  expect(text).toContain('export type Side = /* left */ 1 | /* right */ 2;');
+});
+
 test('unused rules and the parser leave the bundle', async () => {
   save('bundled', generateTypeScript(parseCddl(shapes)));
   const { outputFiles } = await build({

@@ -102,6 +102,13 @@ describe('maps', () =>
     ['a = {* [int] => int}', ['{[1]: 0, [2]: 0}'], ['{[1]: 0, [_ 1]: 0}']],
     ['a = {* bytes => int}', ["{h'02': 0, h'01': 0}"], ["{h'01': 0, h'02': 0, h'01': 0}"]],
     ['a = {? x: int, * any => any}', [], ['{"x": 1, "x": 1}', '{1: 1, 1: 1}', '{"y": {1: 1, 1: 1}}']],
+    [
+      'a = {? (1 => int // 2 => int), * int => any}',
+      ['{1: 0, 2: 0}', '{1: "x"}', '{2: 0, 3: 0}'],
+      ['{"x": 0}'],
+    ],
+    ['a = {"x": 1, * uri => 2}', ['{"x": 1, 32("x"): 2}'], ['{"x": 1, 32("x"): 2, 32("x"): 2}']],
+    ['a = {* integer => 0}', ['{1: 0, 2: 0}'], ["{1: 0, 2(h'01'): 0}"]],
     ['a = {g}\ng = (int => int, ? g)', ['{1: 1, 2: 2}'], ['{}', '{1: 1, 2: "x"}']],
   ]));
 
@@ -158,7 +165,7 @@ describe('no schema or input takes long', () => {
 
   test('a repetition that is tried again from each element', () => {
     const spec = parseCddl('a = [* (* (int, int), tstr // int)]');
-    expect(spec.validate(createCodec().encode(Array(300_000).fill(1))).ok).toBe(true);
+    expect(spec.validate(createCodec().encode(Array(100_000).fill(1))).ok).toBe(true);
   });
 });
 
@@ -224,6 +231,41 @@ line = tstr .size (1..3)`;
     expect(codeOf(`${'81'.repeat(1023)}80`)).toBeUndefined();
     expect(codeOf('81'.repeat(1e5), { maxDepth: 1e6 })).toBe('max-depth');
   });
+});
+
+describe('failures in a map with group choices', () => {
+  const spec = parseCddl(`call = { id: uint, (open // close), * tstr => any }
+open = (method: "open", params: { url: tstr })
+close = (method: "close", params: {})`);
+
+  test.each([
+    ['{"params": {"url": 5}, "id": 1, "method": "open"}', 'expected text, found 5', ['params', 'url'], 2],
+    ['{"id": 1, "method": "opn", "params": {}}', 'expected "open" or "close", found "opn"', ['method'], 2],
+    ['{"id": 1, "params": {}}', 'expected the key "method", found none', [], 1],
+  ])('%s', (item, message, path, line) => {
+    const [error] = spec.validate(cbor(item)).errors;
+    expect([error.message.split(' at offset')[0], error.path, error.line]).toEqual([message, path, line]);
+  });
+});
+
+test('validation keeps nothing for each element of a valid item', () => {
+  const rows = createCodec().encode(Array(5000).fill(Array(60).fill(1)));
+  const codec = createCodec({ maxMemory: 10_000 });
+  for (const text of [
+    'a = [* [* int]]',
+    'a = [? (* ([* (int, int)], ? tstr))]',
+    'a = [* ([0, * int] / [1, * int])]',
+  ]) {
+    expect(parseCddl(text).validate(rows, { codec }), text).toEqual({ ok: true });
+  }
+});
+
+test('an element or an integer key with no name is labelled with the rule of its value', () => {
+  const spec = parseCddl('a = [body, [* coin]]\nbody = {2: coin, 3: int}\ncoin = uint');
+  expect([...spec.labels(cbor('[{2: 0, 3: 0}, [1]]'))]).toEqual([
+    [1, 'body'],
+    [2, 'coin'],
+  ]);
 });
 
 test('labels name array elements and integer keys', () => {

@@ -64,6 +64,11 @@ describe('errors', () => {
     expect(thrown(() => parseCddl('block = 1').schema('blok')).suggestion).toBe('block');
   });
 
+  test('a misspelt name is an error wherever it stands', () => {
+    expect(() => parseCddl('a = int\nb = [unit]')).toThrow('2:6: unit is not defined; did you mean uint?');
+    expect(() => parseCddl('a = [unit, tsrt]')).toThrow('1:6: unit');
+  });
+
   test('a fault outside the first rule waits until its rule is used', () => {
     const spec = parseCddl('a = int\nb = [c]');
     expect(spec.warnings.map(({ code }) => code)).toEqual(['undefined-name']);

@@ -53,7 +53,7 @@ function agree(spec, bound, bytes) {
   const result = spec.validate(bytes, { codec });
   check(result.errors?.[0].code !== 'hook-failed', 'validation does not crash');
   const { value, error } = attempt(() => bound.decode(bytes));
-  check(result.ok === !error || error.code === 'duplicate-key', 'the validator and the codec agree');
+  check(result.ok === !error, 'the validator and the codec agree');
   if (error) throw error;
   const again = must('encoding what was decoded', () => bound.encode(value));
   check(spec.validate(again, { codec }).ok, 'what is encoded is valid');

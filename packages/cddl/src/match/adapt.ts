@@ -1,7 +1,14 @@
 // With some codecs an item stands for one of another kind: it is under a transparent tag, it is a reference,
 // text and bytes are exchanged, or it came from JSON. Each of these is tried only after the plain way failed.
 
-import { defineFacet, InvalidError, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+import {
+  type Config,
+  defineFacet,
+  InvalidError,
+  type Reader,
+  type ReadItem,
+  TypeMismatchError,
+} from '@cborkit/core';
 import { Major, mark, nextMajor } from '@cborkit/core/kit';
 import { type Conversions, conversions } from '@cborkit/text-tags';
 import type { Type } from '../model.js';
@@ -26,18 +33,20 @@ export interface Adaptations extends Conversions {
   readonly json: FromJson | undefined;
 }
 
+const known = /* @__PURE__ */ new WeakMap<Config, Adaptations | undefined>();
+
 /** `undefined` for a codec that has none, which is matched faster. */
-export const adaptations = /* @__PURE__ */ defineFacet<never, Adaptations | undefined>({
-  name: 'cddl adaptations',
-  combine(_, config) {
+export function adaptationsOf(config: Config): Adaptations | undefined {
+  if (!known.has(config)) {
     const { read, tags, unknownTags } = config;
     const { textAsBytes, bytesAsText } = config.facet(conversions);
     const json = config.facet(fromJson);
     const hasTransparentTags = unknownTags === 'unwrap' || [...tags.values()].some((entry) => !entry.read);
     const adapts = hasTransparentTags || read.reference || textAsBytes || bytesAsText || json;
-    return adapts ? { textAsBytes, bytesAsText, json } : undefined;
-  },
-});
+    known.set(config, adapts ? { textAsBytes, bytesAsText, json } : undefined);
+  }
+  return known.get(config);
+}
 
 /** Matches the next item, which is not of the kind that `match` reads. */
 export function mismatch(run: Run, type: Type, match: Matcher): unknown {

@@ -232,8 +232,13 @@ function matchRepeatedly(run: Run, step: Step, target: Target, isFlat: boolean):
         count += repetitions;
         break;
       }
-      if (step.isNested && run.base + offset < run.workedTo && run.steps - stepsAtCheckpoint > run.costly) {
-        run.reserve();
+      if (
+        step.isNested &&
+        run.base + offset < run.workedTo &&
+        run.steps - stepsAtCheckpoint > run.costly / 2
+      ) {
+        // The first one is dropped again if the repetition soon ends.
+        if (checkpoints.length) run.reserve();
         checkpoints.push([offset, index, items, count]);
         stepsAtCheckpoint = run.steps;
       }
@@ -266,7 +271,10 @@ function matchRepeatedly(run: Run, step: Step, target: Target, isFlat: boolean):
         failure: undefined,
       });
     }
-    if (checkpoints.length) run.steps = steps + 1;
+    if (checkpoints.length) {
+      run.reserve();
+      run.steps = steps + 1;
+    }
   }
   if (isAtEnd) run.failure = failure;
   return count >= step.min;

@@ -1,4 +1,4 @@
-import { Major, mark, nextMajor } from '@cborkit/core/kit';
+import { Major, mark, nextMajor, seek } from '@cborkit/core/kit';
 import { type ChoiceType, type Integer, leavesOf, type Type } from '../model.js';
 import { isInteger } from '../values.js';
 import { matcherOf } from './matchers.js';
@@ -56,10 +56,18 @@ export function choiceMatcher(type: ChoiceType): Matcher {
     leaves.map((leaf) => [tagOf(leaf), undefined]),
   );
 
+  const constants = new Set(leaves.map((leaf) => (leaf.kind === 'literal' ? leaf.value : noMatch)));
+  const isEnumerated = allMajors.map(
+    (major) =>
+      (major <= Negative || major === Text) &&
+      byMajor[major].length > 1 &&
+      leaves.every((leaf) => leaf.kind === 'literal' || !majorsOf(leaf).includes(major)),
+  );
+
   function forTag({ reader }: Run): Matcher[] {
     const start = reader.offset;
     const tag = reader.exact(reader.head());
-    reader.offset = start;
+    seek(reader, start);
     let matchers = byTag.get(tag);
     if (!matchers && byTag.has(tag)) {
       matchers = only((leaf) => tagOf(leaf) === tag || takesOtherTags(leaf));
@@ -72,6 +80,15 @@ export function choiceMatcher(type: ChoiceType): Matcher {
     const { reader, failure } = run;
     const start = reader.offset;
     const major = nextMajor(reader);
+    if (isEnumerated[major] && !run.adapts) {
+      // Fast, because a constant is looked up and not compared with each.
+      const { memory } = reader;
+      const value = major === Text ? reader.text() : reader.integer();
+      run.passOver(start);
+      run.release(memory);
+      if (constants.has(value)) return value;
+      seek(reader, start);
+    }
     const matchers = major === Tag ? forTag(run) : byMajor[major];
     let result: unknown;
     if (matchers.length === 1 && !run.adapts) result = matchers[0](run);

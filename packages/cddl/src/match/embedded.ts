@@ -2,7 +2,7 @@ import { encode, InvalidError, MalformedError, readEmbedded } from '@cborkit/cor
 import { Cost, Initial, Major, mark, nextMajor, rewind, seek } from '@cborkit/core/kit';
 import type { EmbeddedType } from '../model.js';
 import { withReader } from '../readers.js';
-import { convert, convertsBytes, mismatch } from './adapt.js';
+import { adaptationsOf, convert, convertsBytes, mismatch } from './adapt.js';
 import { matcherOf } from './matchers.js';
 import { type Matcher, noMatch, type Run } from './run.js';
 
@@ -82,16 +82,18 @@ function matchWhole(run: Run, content: Matcher): unknown {
 
 /** Matches bytes that are not in the input, under what is left of the limits. */
 function matchCopy(run: Run, bytes: Uint8Array, content: Matcher): unknown {
-  const outer = run.reader;
+  const { reader: outer, adapts } = run;
   outer.charge(bytes.length);
-  return withReader(outer.config, encode(bytes), (reader) => {
+  return withReader(run.config, encode(bytes), (reader) => {
     const items = outer.items + (outer.depth > freeCopyDepth ? bytes.length : 0);
     rewind(reader, { ...mark(reader), depth: outer.depth, items, memory: outer.memory });
     run.reader = reader;
+    run.adapts = adaptationsOf(run.config);
     try {
       return matchWhole(run, content);
     } finally {
       run.reader = outer;
+      run.adapts = adapts;
       rewind(outer, { ...mark(outer), items: reader.items, memory: reader.memory });
     }
   });

@@ -1,5 +1,5 @@
 import { Tagged } from '@cborkit/core';
-import { Cost, Major, mark, nextMajor, rewind } from '@cborkit/core/kit';
+import { Cost, Major, mark, nextMajor, rewind, seek } from '@cborkit/core/kit';
 import {
   type BignumType,
   type BothType,
@@ -90,7 +90,7 @@ function tagMatcher(type: TagType | BignumType, { min, max }: Bounds<Integer>, c
         }
         return min === max ? value : box(run, tag, value);
       }
-      reader.offset = start;
+      seek(reader, start);
     } else if (run.adapts?.json && min === max && type.kind === 'tag') {
       return run.adapts.json.content(reader, min, () => content(run));
     }

@@ -1,7 +1,7 @@
 import type { Reader } from '@cborkit/core';
 import { type Mark, memoryLeft, refund, rewind } from '@cborkit/core/kit';
 import type { Site, Type } from '../model.js';
-import { type Adaptations, adaptations } from './adapt.js';
+import { type Adaptations, adaptationsOf } from './adapt.js';
 
 /** What a matcher returns for an item that does not fit. An exception would cost a hundred times as much. */
 export const noMatch: unique symbol = Symbol('no match');
@@ -36,16 +36,15 @@ export interface Memo {
 /** A result is worth remembering if it took more steps than this. A cheaper one is computed again. */
 export const worthRemembering = 48;
 const memoCost = 200;
-// After each this many results the bar doubles, a few times, so that a large input needs no large table.
-const memosPerDoubling = 30_000;
-const maxDoublings = 5;
+// As the table of results fills the memory that is left, the bar doubles this many times.
+const maxDoublings = 8;
 const maxExpected = 200;
 const bytesPerStep = 16;
 
 /** The state of matching one top-level item. */
 export class Run {
   /** How the codec lets an item stand for one of another kind, if it does. */
-  readonly adapts: Adaptations | undefined;
+  adapts: Adaptations | undefined;
   failure: Failure | undefined;
   /** The work done so far, in which a remembered result counts as one step. */
   steps = 0;
@@ -75,9 +74,11 @@ export class Run {
     public reader: Reader,
     public builds: boolean,
     readonly labels = false,
+    /** What embedded CBOR is read with. It differs from the reader's when the input came from JSON. */
+    readonly config = reader.config,
   ) {
     const { read } = reader.config;
-    this.adapts = reader.config.facet(adaptations);
+    this.adapts = adaptationsOf(reader.config);
     this.#keepsNothing = !read.string && !read.reference;
   }
 
@@ -145,8 +146,9 @@ export class Run {
 
   /** Makes room for one result, within `maxMemory`. */
   reserve(): void {
-    if (++this.#memoCount * memoCost > memoryLeft(this.reader)) this.reader.failLimit('maxMemory');
-    this.costly = worthRemembering << Math.min(this.#memoCount / memosPerDoubling, maxDoublings);
+    const share = (++this.#memoCount * memoCost) / Math.max(memoryLeft(this.reader), 0);
+    if (share > 1) this.reader.failLimit('maxMemory');
+    this.costly = worthRemembering * 2 ** Math.floor(share * maxDoublings);
   }
 
   /** Keeps a result for which room was made. */

@@ -42,7 +42,7 @@ export function bytesMatcher(type: BytesType): Matcher {
     const { reader } = run;
     const start = reader.offset;
     const initial = reader.peek();
-    if (initial >> 5 !== Major.Bytes || convertsBytes(run)) return mismatch(run, type, self);
+    if (nextMajor(reader) !== Major.Bytes || convertsBytes(run)) return mismatch(run, type, self);
     if (!run.builds && !run.adapts && initial !== Initial.ChunkedBytes) {
       // Fast, because the head says all that is needed.
       const length = reader.head();
@@ -71,7 +71,7 @@ export function valueMatcher(type: Type): Matcher {
     const { reader } = run;
     const { offset: start, memory } = reader;
     const initial = reader.peek();
-    const major = initial >> 5;
+    const major = nextMajor(reader);
     let value: unknown;
     if (isText && major === Major.Text) value = reader.text();
     else if (simple >= 0 && initial === Initial.False + simple) value = reader.value();
