@@ -125,5 +125,7 @@ export class CodecPrinter {
 
 /** The arguments, without the last ones that have their default. */
 function given(values: readonly Integer[], defaults: readonly Integer[]): string[] {
-  return values.slice(0, values.findLastIndex((value, index) => value !== defaults[index]) + 1).map(constant);
+  return values
+    .slice(0, values.map((value, index) => value === defaults[index]).lastIndexOf(false) + 1)
+    .map(constant);
 }

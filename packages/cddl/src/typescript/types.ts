@@ -242,7 +242,7 @@ export class TypePrinter {
   #tuple(steps: readonly Group[]): string[] | undefined {
     const isSingle = (step: Group) => step.kind === 'entry';
     const first = steps.findIndex((step) => !isSingle(step));
-    const last = steps.findLastIndex((step) => !isSingle(step));
+    const last = steps.map(isSingle).lastIndexOf(false);
     const single = (step: Group) =>
       docComment(this.#comment(step)) + this.#text((step as Entry).type).trimStart();
     if (first < 0) return steps.map(single);
