@@ -1,5 +1,5 @@
-import { type Extension, LimitError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
-import { bignumFromBytes, bignumToBytes } from '@cborkit/core/kit';
+import { LimitError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { bignumToBytes } from '@cborkit/core/kit';
 
 export function failDigits(cursor: Reader | Writer, maxDigits: number): never {
   cursor.fail(LimitError, 'max-digits', `an integer is over maxDigits (${maxDigits})`);
@@ -19,16 +19,3 @@ export function writeBigInt(value: bigint, writer: Writer): void {
   checkKnown(writer, tag);
   writer.tagged(tag, bignumToBytes(value));
 }
-
-function readBignum(reader: Reader, tag: number | bigint): bigint {
-  const bytes = reader.bytes(true);
-  // On its way, the integer is a string of two digits a byte, and then a copy of that.
-  reader.charge(bytes.length * 5);
-  return bignumFromBytes(bytes, tag === 3);
-}
-
-export const plainBignums = (): Extension => ({
-  name: 'bignums',
-  tags: [2, 3].map((tag) => ({ tag, read: readBignum })),
-  types: [{ class: BigInt, write: writeBigInt }],
-});

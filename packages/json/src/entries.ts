@@ -9,7 +9,7 @@ const endField = 4;
 const markField = 5;
 const stride = 6;
 
-const initialCapacity = 512;
+const initialSize = 4096;
 // A secret seed keeps an input from choosing keys that share a bucket. It never shows in a result.
 const seed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 
@@ -20,18 +20,13 @@ const seed = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 export class Entries {
   /** The position of the next entry. Its value when a map opens is that map's `base`. */
   top = stride;
-  #table = new Int32Array(initialCapacity * stride);
+  #table = new Int32Array(initialSize);
   /** The newest entry of each bucket, or 0. Each entry leads to an older one. */
-  #buckets = new Int32Array(initialCapacity * 2);
+  #buckets = new Int32Array(initialSize);
 
-  /** Forgets every entry, and lets go of a table that grew. */
+  /** Once every map is closed, lets go of a table that grew. */
   clear(): void {
-    if (this.#buckets.length > initialCapacity * 2) {
-      this.#table = new Int32Array(initialCapacity * stride);
-      this.#buckets = new Int32Array(initialCapacity * 2);
-      this.top = stride;
-    }
-    this.close(stride);
+    if (this.#table.length > initialSize) this.#resize(initialSize);
   }
 
   /**
@@ -39,16 +34,15 @@ export class Entries {
    * `base` that has this key already. A new entry keeps `isMarked`.
    */
   add(writer: Writer, base: number, start: number, isMarked = false): number {
-    if (this.top === this.#table.length) this.#grow();
+    if (this.top + stride > this.#table.length) this.#resize(this.#table.length * 2);
+    writer.reserve(3);
     const { output, view, offset: end } = writer;
     const table = this.#table;
     const buckets = this.#buckets;
     let hash = seed ^ (end - start);
-    if (end - start < 4) {
-      for (let at = start; at < end; at++) hash = mix(hash ^ output[at]);
-    } else {
-      for (let at = start; at < end - 4; at += 4) hash = mix(hash ^ view.getInt32(at, true));
-      hash = mix(hash ^ view.getInt32(end - 4, true));
+    for (let at = start; at < end; at += 4) {
+      // The shift drops what follows the key. It is a multiple of 32, and so none, for a whole word.
+      hash = mix(hash ^ (view.getInt32(at, true) << (Math.min(end - at, 4) * -8)));
     }
     const bucket = (hash >>> 7) & (buckets.length - 1);
     for (let entry = buckets[bucket]; entry >= base; entry = table[entry + olderField]) {
@@ -128,10 +122,10 @@ export class Entries {
     return output.subarray(this.#table[entry + startField], this.#table[entry + keyEndField]);
   }
 
-  #grow(): void {
-    const table = new Int32Array(this.#table.length * 2);
-    const buckets = new Int32Array(this.#buckets.length * 2);
-    table.set(this.#table);
+  #resize(size: number): void {
+    const table = new Int32Array(size);
+    const buckets = new Int32Array(size);
+    table.set(this.#table.subarray(0, this.top));
     for (let entry = stride; entry < this.top; entry += stride) {
       const bucket = (table[entry + hashField] >>> 7) & (buckets.length - 1);
       table[entry + olderField] = buckets[bucket];

@@ -24,28 +24,29 @@ export interface JsonPrinter {
  */
 export type JsonForm = (reader: Reader, json: JsonPrinter) => boolean;
 
-const facet = <Input, Output>(name: string, combine: (all: readonly Input[]) => Output) =>
-  defineFacet({ name, key: Symbol.for(`cborkit.${name}`), combine });
-
 const last = <Input>(all: readonly Input[]) => all.at(-1);
 
 /** Set in `reader.config` while `decodeJson` or `fromJsonValue` feeds a codec or a schema. */
-export const fromJson: Facet<FromJson, FromJson | undefined> = /* @__PURE__ */ facet(
-  'fromJson',
-  last<FromJson>,
-);
+export const fromJson: Facet<FromJson, FromJson | undefined> = /* @__PURE__ */ defineFacet({
+  name: 'fromJson',
+  key: /* @__PURE__ */ Symbol.for('cborkit.fromJson'),
+  combine: last,
+});
 
 /** Set in `writer.config` while `encodeJson` or `toJsonValue` runs a codec or a schema. */
-export const toJson: Facet<{ strict: boolean }, { strict: boolean } | undefined> = /* @__PURE__ */ facet(
-  'toJson',
-  last<{ strict: boolean }>,
-);
+export const toJson: Facet<{ strict: boolean }, { strict: boolean } | undefined> =
+  /* @__PURE__ */ defineFacet({
+    name: 'toJson',
+    key: /* @__PURE__ */ Symbol.for('cborkit.toJson'),
+    combine: last,
+  });
 
 /** The JSON of tags that do not stand for their content, as their extensions provide it. */
-export const jsonForms: Facet<JsonForm, readonly JsonForm[]> = /* @__PURE__ */ facet(
-  'jsonForms',
-  (all: readonly JsonForm[]) => all,
-);
+export const jsonForms: Facet<JsonForm, readonly JsonForm[]> = /* @__PURE__ */ defineFacet({
+  name: 'jsonForms',
+  key: /* @__PURE__ */ Symbol.for('cborkit.jsonForms'),
+  combine: (all) => all,
+});
 
 /** A configuration like `config`, in which one facet has the given output. */
 export const providing = <Output>(config: Config, given: Facet<never, Output>, output: Output): Config => ({

@@ -12,7 +12,7 @@ export interface JsonLinesOptions extends Omit<JsonOptions, 'indent'> {
 }
 
 // The room for a longer line is let go once it is converted.
-const keptSize = 1 << 18;
+const keptSize = 262_144;
 
 const lineRules = { indent: [0], maxLineSize: isLimit };
 
@@ -40,8 +40,8 @@ class LineConverter {
     const given = checked(owner, options, lineRules);
     const settings = settle(given);
     this.writer = new Writer(settings.config);
-    this.#source = new Utf8Pieces(settings.config);
     this.#parser = new Parser(settings);
+    this.#source = new Utf8Pieces(settings.config, this.#parser.scratch);
     this.#maxLineSize = given.maxLineSize ?? 2 ** 27;
   }
 
@@ -164,5 +164,5 @@ export function cborToJsonLines(
     layout.checkSize(reader);
   };
   while (reader.offset < reader.input.length) reader.item(printLine);
-  return locate(reader, () => layout.text(reader));
+  return locate(reader, () => layout.finish(reader));
 }

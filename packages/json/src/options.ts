@@ -9,7 +9,6 @@ import {
   Writer,
 } from '@cborkit/core';
 import { conversions } from '@cborkit/text-tags';
-import { plainBignums } from './bignum.js';
 
 export interface JsonOptions {
   /** The codec whose limits and policies apply. An encoder, a decoder or a bound schema will do. */
@@ -54,16 +53,12 @@ const rules: Record<keyof JsonOptions, OptionRule> = {
   maxDigits: isLimit,
 };
 
-let fallback: Codec | undefined;
+let plain: Codec | undefined;
 
-/** The codec used when none is given: the core, with integers of any size. */
-export function defaultCodec(): Codec {
-  fallback ??= createCodec({ extensions: plainBignums() });
-  return fallback;
-}
+const plainCodec = () => (plain ??= createCodec());
 
 /** A writer with no hooks, to serve as a buffer that is reused. */
-export const plainWriter = (): Writer => new Writer(defaultCodec().config);
+export const plainWriter = (): Writer => new Writer(plainCodec().config);
 
 /** Checks the options of a function, which may have rules of its own, and gives them without what they inherit. */
 export const checked = <Given extends JsonOptions>(
@@ -74,7 +69,7 @@ export const checked = <Given extends JsonOptions>(
 
 /** Fills in the defaults of options that were `checked`. */
 export function settle(options: JsonOptions): Settings {
-  const { config } = options.codec ?? defaultCodec();
+  const { config } = options.codec ?? plainCodec();
   return {
     config,
     strict: options.strict ?? false,
@@ -89,20 +84,33 @@ export function settle(options: JsonOptions): Settings {
   };
 }
 
-/** Keeps the last thing made for each codec, so that calls with like settings reuse its buffers. */
-export function reusing<Product>(make: (settings: Settings) => Product): (settings: Settings) => Product {
-  const made = new WeakMap<Config, { settings: Settings; product: Product }>();
+/**
+ * Keeps the last product for each codec, and a worker for it, so that calls with like settings reuse their
+ * buffers. A hook may convert too: that call finds no idle worker, and gets its own.
+ */
+export function reusing<Worker, Product>(
+  Worker: new (settings: Settings) => Worker,
+  make: (config: Config, borrow: <Result>(use: (worker: Worker) => Result) => Result) => Product,
+): (settings: Settings) => Product {
+  const made = new WeakMap<Config, [Settings, Product]>();
   return (settings) => {
-    let last = made.get(settings.config);
-    if (!last || !isAlike(last.settings, settings)) {
-      last = { settings, product: make(settings) };
-      made.set(settings.config, last);
-    }
-    return last.product;
+    const last = made.get(settings.config);
+    if (last && isAlike(last[0], settings)) return last[1];
+    let idle: Worker | undefined;
+    const product = make(settings.config, (use) => {
+      const worker = idle ?? new Worker(settings);
+      idle = undefined;
+      const result = use(worker);
+      // A worker that failed is not used again, so nothing of that call can stay behind.
+      idle = worker;
+      return result;
+    });
+    made.set(settings.config, [settings, Object.freeze(product)]);
+    return product;
   };
 }
 
 function isAlike(a: Settings, b: Settings): boolean {
-  const values = Object.values(b);
-  return Object.values(a).every((value, index) => value === values[index]);
+  for (const name in a) if (a[name as keyof Settings] !== b[name as keyof Settings]) return false;
+  return true;
 }

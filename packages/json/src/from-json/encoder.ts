@@ -1,23 +1,13 @@
-import { encoderFor, type ItemEncoder, type Writer } from '@cborkit/core';
-import { checked, type JsonOptions, plainWriter, reusing, type Settings, settle } from '../options.js';
+import { encoderFor, type ItemEncoder } from '@cborkit/core';
+import { checked, type JsonOptions, reusing, settle } from '../options.js';
 import { Parser } from './parser.js';
 import { type JsonInput, utf8Of } from './source.js';
 
-export const encoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemEncoder<JsonInput> => {
-  let idle: [Parser, scratch: Writer] | undefined;
-  return Object.freeze(
-    encoderFor<JsonInput>(settings.config, (json, writer) => {
-      // A hook may convert JSON too: that call finds no idle parser, and makes its own.
-      const tools = idle ?? [new Parser(settings), plainWriter()];
-      idle = undefined;
-      try {
-        tools[0].write(utf8Of(json, tools[1], settings.config), writer);
-      } finally {
-        idle = tools;
-      }
-    }),
-  );
-});
+export const encoderWith = /* @__PURE__ */ reusing(Parser, (config, borrow) =>
+  encoderFor<JsonInput>(config, (json, writer) =>
+    borrow((parser) => parser.write(utf8Of(json, parser.scratch, config), writer)),
+  ),
+);
 
 /** An encoder whose values are JSON texts. It goes wherever a codec can encode. */
 export function jsonEncoder(options: JsonOptions = {}): ItemEncoder<JsonInput> {

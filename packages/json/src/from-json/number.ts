@@ -1,5 +1,4 @@
 import { UnacceptableItemError, type Writer } from '@cborkit/core';
-import { Major } from '@cborkit/core/kit';
 import { failDigits, writeBigInt } from '../bignum.js';
 import { powersOfTen, productError } from '../exact-product.js';
 import { decodeRange } from '../plain-run.js';
@@ -32,10 +31,10 @@ export function copyNumber(scanner: Scanner, writer: Writer, isMapped: boolean):
     }
   }
   const wholeEnd = point < 0 ? at : point;
-  if (wholeEnd === first) scanner.failSyntax(writer, 'a digit', first);
+  if (wholeEnd === first) scanner.failSyntax('a digit', first);
   if (input[first] === 0x30 && wholeEnd > first + 1)
-    scanner.failSyntax(writer, 'no digit after a leading 0', first + 1);
-  if (point === at - 1) scanner.failSyntax(writer, 'a digit', at);
+    scanner.failSyntax('no digit after a leading 0', first + 1);
+  if (point === at - 1) scanner.failSyntax('a digit', at);
 
   let exponent = point < 0 ? 0 : point + 1 - at;
   const hasExponent = at < end && (input[at] | 0x20) === 0x65;
@@ -45,36 +44,35 @@ export function copyNumber(scanner: Scanner, writer: Writer, isMapped: boolean):
     const digitsStart = at;
     let size = 0;
     while (at < end && input[at] >= 0x30 && input[at] <= 0x39) size = size * 10 + input[at++] - 0x30;
-    if (at === digitsStart) scanner.failSyntax(writer, 'a digit', at);
+    if (at === digitsStart) scanner.failSyntax('a digit', at);
     exponent += sign === 0x2d ? -size : size;
   }
 
   if (point >= 0 || hasExponent) {
     let size = nearestDouble(leading, trailing, trailingCount, exponent);
     if (size < 0) size = parseSlowly(scanner, writer, first, at, leading === 0);
-    writeFloat(isNegative ? -size : size, writer, isMapped);
-  } else if (trailingCount) {
-    writeLongInteger(scanner, writer, at, at - first, isMapped);
-  } else if (isMapped) writer.value(isNegative ? -leading : leading);
-  else if (isNegative) writer.number(-leading);
-  else writer.head(Major.Unsigned, leading);
+    const value = isNegative ? -size : size;
+    // A whole number would come out of `value` as an integer.
+    if (isMapped && !Number.isSafeInteger(value)) writer.value(value);
+    else writer.float(value);
+  } else {
+    const value = trailingCount
+      ? longInteger(scanner, writer, at, at - first)
+      : isNegative
+        ? -leading
+        : leading;
+    if (typeof value === 'bigint') writeBigInt(value, writer);
+    else if (isMapped) writer.value(value);
+    else writer.number(value);
+  }
   scanner.at = at;
 }
 
-function writeFloat(value: number, writer: Writer, isMapped: boolean): void {
-  // A whole number would come out of `value` as an integer.
-  if (isMapped && !Number.isSafeInteger(value)) writer.value(value);
-  else writer.float(value);
-}
-
-function writeLongInteger(scanner: Scanner, writer: Writer, end: number, digits: number, isMapped: boolean) {
+function longInteger(scanner: Scanner, writer: Writer, end: number, digits: number): number | bigint {
   const { maxDigits } = scanner.settings;
   if (digits > 20 && digits > maxDigits) failDigits(writer, maxDigits);
-  const value = BigInt(decodeRange(scanner.input, scanner.at, end));
-  const rounded = Number(value);
-  if (!Number.isSafeInteger(rounded)) writeBigInt(value, writer);
-  else if (isMapped) writer.value(rounded);
-  else writer.number(rounded);
+  const text = decodeRange(scanner.input, scanner.at, end);
+  return Number.isSafeInteger(+text) ? +text : BigInt(text);
 }
 
 /** The double nearest to the digits times 10^exponent, or -1 where this arithmetic cannot prove it. */

@@ -1,13 +1,15 @@
 import { InvalidError, type Writer } from '@cborkit/core';
 import { Major } from '@cborkit/core/kit';
 import { Entries } from '../entries.js';
-import type { Settings } from '../options.js';
+import { plainWriter, type Settings } from '../options.js';
 import { copyNumber } from './number.js';
 import { Scanner } from './scanner.js';
-import { copyString, readString } from './string.js';
+import { closeHead, copyString, readString } from './string.js';
 
 /** Turns JSON text into CBOR in one pass, with no value between. */
 export class Parser {
+  /** For the UTF-8 of a text that comes in another form. */
+  readonly scratch = plainWriter();
   readonly #scanner: Scanner;
   readonly #entries = new Entries();
   /** A type mapping wants to see primitives, so they go through `writer.value`. */
@@ -25,20 +27,19 @@ export class Parser {
     this.#copiesKeys = this.#copiesText && !write.key;
   }
 
-  /** Writes one whole JSON text. Errors count lines from `firstLine`. */
+  /** Writes one whole JSON text. Errors count lines from `firstLine`, and leave the parser unfit for use. */
   write(input: Uint8Array, writer: Writer, firstLine = 1): void {
     const scanner = this.#scanner;
     scanner.reset(input);
     this.#items = 0;
     try {
       this.#value(writer);
-      if (scanner.peek() >= 0) scanner.failSyntax(writer, 'the end of the JSON');
+      if (scanner.peek() >= 0) scanner.failSyntax('the end of the JSON');
     } catch (error) {
       throw scanner.located(error, firstLine);
-    } finally {
-      scanner.reset();
-      this.#entries.clear();
     }
+    scanner.reset();
+    this.#entries.clear();
   }
 
   #value(writer: Writer): void {
@@ -50,17 +51,18 @@ export class Parser {
     } else if (byte <= 0x39 && (byte >= 0x30 || byte === 0x2d)) copyNumber(scanner, writer, this.#isMapped);
     else if (byte === 0x7b) this.#object(writer);
     else if (byte === 0x5b) this.#array(writer);
-    else if (byte === 0x6e) this.#literal(writer, 'null', null);
-    else if (byte === 0x66) this.#literal(writer, 'false', false);
-    else if (byte === 0x74) this.#literal(writer, 'true', true);
-    else scanner.failSyntax(writer, 'a value');
+    else if (byte === 0x6e) this.#literal(writer, null);
+    else if (byte === 0x66) this.#literal(writer, false);
+    else if (byte === 0x74) this.#literal(writer, true);
+    else scanner.failSyntax('a value');
   }
 
-  #literal(writer: Writer, word: string, value: boolean | null): void {
+  #literal(writer: Writer, value: boolean | null): void {
+    const word = `${value}`;
     const scanner = this.#scanner;
     const { input, at } = scanner;
     for (let index = 1; index < word.length; index++) {
-      if (input[at + index] !== word.charCodeAt(index)) scanner.failSyntax(writer, word, at + index);
+      if (input[at + index] !== word.charCodeAt(index)) scanner.failSyntax(word, at + index);
     }
     if (this.#isMapped) writer.value(value);
     else writer.simple(value === null ? 22 : value ? 21 : 20);
@@ -96,7 +98,7 @@ export class Parser {
         }
         length++;
       } while (this.#hasComma());
-      if (scanner.peek() !== 0x5d) scanner.failSyntax(writer, "',' or ']'");
+      if (scanner.peek() !== 0x5d) scanner.failSyntax("',' or ']'");
     }
     this.#close(writer, head, Major.Array, length);
   }
@@ -112,7 +114,7 @@ export class Parser {
     let hasReplaced = false;
     if (scanner.peek() !== 0x7d) {
       do {
-        if (scanner.peek() !== 0x22) scanner.failSyntax(writer, 'a key in double quotes');
+        if (scanner.peek() !== 0x22) scanner.failSyntax('a key in double quotes');
         if (count++ >= maxMapSize) writer.failLimit('maxMapSize');
         this.#items += 2;
         if (this.#items > maxItems) writer.failLimit('maxItems');
@@ -123,7 +125,7 @@ export class Parser {
         try {
           const entry = entries.add(writer, base, start);
           if (entry < 0 || hooks.checkKey) this.#checkKey(writer, start, origin, entry < 0);
-          if (scanner.peek() !== 0x3a) scanner.failSyntax(writer, "':'");
+          if (scanner.peek() !== 0x3a) scanner.failSyntax("':'");
           scanner.at++;
           this.#value(writer);
           if (entry > 0) entries.finish(entry, writer.offset);
@@ -136,7 +138,7 @@ export class Parser {
           throw writer.under(this.#keyAt(origin, writer), error);
         }
       } while (this.#hasComma());
-      if (scanner.peek() !== 0x7d) scanner.failSyntax(writer, "',' or '}'");
+      if (scanner.peek() !== 0x7d) scanner.failSyntax("',' or '}'");
     }
     if (hasReplaced || (hooks.compareKeys && count > 1))
       entries.rewrite(writer, base, head + 1, hooks.compareKeys);
@@ -181,7 +183,7 @@ export class Parser {
   }
 
   #close(writer: Writer, head: number, major: number, count: number): void {
-    writer.patchHead(head, 1, major, count);
+    closeHead(writer, head, major, count);
     writer.leave();
     this.#scanner.at++;
   }

@@ -1,5 +1,4 @@
-import type { Config } from '@cborkit/core';
-import { plainWriter } from '../options.js';
+import type { Config, Writer } from '@cborkit/core';
 import { bytesOf, detect, encodeText, fromUtf16, type HighByte, type JsonInput } from './source.js';
 
 function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
@@ -12,14 +11,15 @@ function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
 /** Turns JSON text, in pieces that are cut anywhere, into UTF-8. */
 export class Utf8Pieces {
   readonly #config: Config;
-  readonly #scratch = plainWriter();
+  readonly #scratch: Writer;
   #high: HighByte | undefined;
   /** Half a unit of UTF-16, or a first byte whose encoding is not known yet. */
   #heldByte: number | undefined;
   /** The first half of a surrogate pair. */
   #heldText = '';
 
-  constructor(config: Config) {
+  constructor(config: Config, scratch: Writer) {
+    this.#scratch = scratch;
     this.#config = config;
   }
 

@@ -1,4 +1,4 @@
-import { CborError, MalformedError, TruncatedError, type Writer } from '@cborkit/core';
+import { CborError, MalformedError, TruncatedError } from '@cborkit/core';
 import type { Settings } from '../options.js';
 
 /** An error in JSON text. Lines and columns count from 1, and columns count characters. */
@@ -7,23 +7,21 @@ export interface JsonError extends CborError {
   column: number;
 }
 
-const noBytes = /* @__PURE__ */ new Uint8Array();
-const noView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(0));
+const noBytes: Uint8Array = /* @__PURE__ */ new Uint8Array();
 
 /** A cursor over JSON text in UTF-8. */
 export class Scanner {
-  input: Uint8Array = noBytes;
-  view: DataView = noView;
+  input!: Uint8Array;
+  view!: DataView;
   /** The position of the next byte. An error is reported here. */
   at = 0;
 
   constructor(readonly settings: Settings) {}
 
   /** Starts on a text, past its byte-order mark; or with none lets go of the current one. */
-  reset(input?: Uint8Array): void {
-    const hasMark = input && input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf;
-    this.input = hasMark ? input.subarray(3) : (input ?? noBytes);
-    this.view = input ? new DataView(input.buffer, this.input.byteOffset, this.input.length) : noView;
+  reset(input = noBytes): void {
+    this.input = input[0] === 0xef && input[1] === 0xbb && input[2] === 0xbf ? input.subarray(3) : input;
+    this.view = new DataView(input.buffer, this.input.byteOffset, this.input.length);
     this.at = 0;
   }
 
@@ -52,14 +50,14 @@ export class Scanner {
   }
 
   /** Fails because what stands at `at` is not what the grammar asks for. */
-  failSyntax(writer: Writer, expected: string, at = this.at): never {
+  failSyntax(expected: string, at = this.at): never {
     this.at = at;
     const byte = this.input[at];
     if (byte === undefined)
-      writer.fail(TruncatedError, 'json-truncated', `expected ${expected}, but the JSON ends`);
+      throw new TruncatedError(`expected ${expected}, but the JSON ends`, { code: 'json-truncated' });
     const found =
       byte > 0x20 && byte < 0x7f ? `'${String.fromCharCode(byte)}'` : `byte 0x${byte.toString(16)}`;
-    writer.fail(MalformedError, 'json-syntax', `expected ${expected}, found ${found}`);
+    throw new MalformedError(`expected ${expected}, found ${found}`, { code: 'json-syntax' });
   }
 
   /** Adds the current line and column to an error that arose in this text. */

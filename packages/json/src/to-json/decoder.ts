@@ -1,22 +1,10 @@
 import { decoderFor, type ItemDecoder } from '@cborkit/core';
-import { checked, type JsonOptions, reusing, type Settings, settle } from '../options.js';
+import { checked, type JsonOptions, reusing, settle } from '../options.js';
 import { Printer } from './printer.js';
 
-export const decoderWith = /* @__PURE__ */ reusing((settings: Settings): ItemDecoder<string> => {
-  let idle: Printer | undefined;
-  return Object.freeze(
-    decoderFor(settings.config, (reader) => {
-      // A hook may convert CBOR too: that call finds no idle printer, and makes its own.
-      const printer = idle ?? new Printer(settings);
-      idle = undefined;
-      try {
-        return printer.read(reader);
-      } finally {
-        idle = printer;
-      }
-    }),
-  );
-});
+export const decoderWith = /* @__PURE__ */ reusing(Printer, (config, borrow) =>
+  decoderFor(config, (reader) => borrow((printer) => printer.read(reader))),
+);
 
 /** A decoder whose values are JSON texts. It goes wherever a codec can decode, such as into a stream. */
 export function jsonDecoder(options: JsonOptions = {}): ItemDecoder<string> {

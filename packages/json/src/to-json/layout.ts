@@ -22,11 +22,6 @@ export class Layout {
     this.#indent = indent;
   }
 
-  clear(): void {
-    this.out.finish(true);
-    this.#level = this.#indentation = this.keyDepth = 0;
-  }
-
   open(reader: Reader, bracket: number): void {
     // Each level of keys within keys would double the backslashes.
     if (this.keyDepth > 1) reader.fail(LimitError, 'nested-key', 'an array or map is a key within a key');
@@ -56,22 +51,21 @@ export class Layout {
     }
     this.#indentation += width;
     this.checkSize(reader);
-    out.reserve(width + 1);
-    const { output, offset } = out;
-    output[offset] = 0x0a;
-    for (let at = offset + 1; at <= offset + width; at++) output[at] = indent === '\t' ? 0x09 : 0x20;
-    out.offset = offset + width + 1;
+    out.byte(0x0a);
+    for (let left = width; left--; ) out.byte(indent === '\t' ? 0x09 : 0x20);
   }
 
-  /** All that was printed. Faster in pieces, since one character beyond ASCII slows only its own piece. */
-  text(reader: Reader): string {
+  /** Hands over what was printed. Faster in pieces, since one character beyond ASCII slows only its own piece. */
+  finish(reader: Reader): string {
     this.checkSize(reader);
-    const { output, offset } = this.out;
+    const output = this.out.finish(true);
+    const offset = output.length;
+    this.#indentation = 0;
     const { memory } = reader;
     let text = '';
     for (let start = 0, end = 0; start < offset; start = end) {
       end = Math.min(start + pieceSize, offset);
-      while (end < offset && output[end] >> 6 === 2) end++;
+      while (output[end] >> 6 === 2) end++;
       text += decodeRange(output, start, end);
       // A character beyond ASCII may double the size, and using the text joins its pieces in a copy.
       refund(reader, memory);

@@ -1,8 +1,6 @@
 import type { Writer } from '@cborkit/core';
 import { powersOfTen, productError } from '../exact-product.js';
 
-const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
 export function printAscii(text: string, out: Writer): void {
   out.reserve(text.length);
   const { output, offset } = out;
@@ -19,19 +17,14 @@ function fillDigits(output: Uint8Array, end: number, count: number, value: numbe
   }
 }
 
-/** Prints a safe integer. Fast because it makes no string. */
+/** Prints a safe integer. Fast because it makes no string for one of up to nine digits. */
 export function printInteger(value: number, out: Writer): void {
-  out.reserve(17);
-  const { output } = out;
-  if (value < 0) output[out.offset++] = 0x2d;
-  const size = Math.abs(value);
+  if (value < 0 || value >= 1e9) return printAscii(`${value}`, out);
   let count = 1;
-  while (size >= powersOfTen[count]) count++;
+  while (value >= powersOfTen[count]) count++;
+  out.reserve(count);
   out.offset += count;
-  if (count < 10) return fillDigits(output, out.offset, count, size | 0);
-  const low = size % 1e9;
-  fillDigits(output, out.offset - 9, count - 9, ((size - low) / 1e9) | 0);
-  fillDigits(output, out.offset, 9, low | 0);
+  fillDigits(out.output, out.offset, count, value | 0);
 }
 
 /** Prints a finite float in its shortest digits, with a point or an exponent so that it stays a float. */
@@ -47,32 +40,24 @@ export function printFloat(value: number, out: Writer): void {
  */
 function printCommonFloat(value: number, out: Writer): boolean {
   const size = Math.abs(value);
-  if (!(size >= 1e-5 && size < 1e15)) return false;
-  bits.setFloat64(0, size);
-  const top = bits.getInt32(0);
-
-  const binaryExponent = (top >> 20) - 1023;
-  let decimals = 16 - ((binaryExponent * 1233) >> 12);
-  if (size * powersOfTen[decimals] >= 1e17) decimals--;
+  if (size >= 1e15) return false;
+  let decimals = 21;
+  while (size * powersOfTen[decimals] >= 1e17) decimals--;
   const scale = powersOfTen[decimals];
   const scaled = size * scale;
-  if (!(scaled > 1e16 && scaled < 1e17)) return false;
+  if (scaled <= 1e16) return false;
 
   // The scaled value is exactly high * 1e8 + low + fraction.
   const error = productError(size, scale, scaled);
   const wholeError = Math.floor(error);
   const fraction = error - wholeError;
-  let high = Math.floor(scaled / 1e8) | 0;
+  // One is borrowed from `high`, so that `low` is never negative.
+  const high = (scaled / 1e8 - 1) | 0;
   let low = (scaled - high * 1e8 + wholeError) | 0;
-  if (low < 0) {
-    low += 1e8;
-    high--;
-  }
   // Any decimal nearer than half the gap between floats reads back as this float. (The gap is narrower
   // below a power of two, but those in range have at most 15 digits, and are met exactly.)
-  bits.setInt32(0, (binaryExponent + 1023 - 53) << 20);
-  bits.setInt32(4, 0);
-  const reach = bits.getFloat64(0) * scale;
+  // Adding between a half and one and a half gaps gives the next float.
+  const reach = ((size + size * 1.2e-16 - size) * scale) / 2;
   for (let step = 100; ; step = (step / 10) | 0) {
     const remainder = low % step;
     const below = remainder + fraction;
@@ -84,20 +69,16 @@ function printCommonFloat(value: number, out: Writer): boolean {
       break;
     }
   }
-  if (low >= 1e8) {
-    low -= 1e8;
-    high++;
-  }
-  if (high >= 1e9) return false;
+  const carried = high + ((low / 1e8) | 0);
+  if (carried >= 1e9) return false;
 
+  if (value < 0) out.byte(0x2d);
   out.reserve(26);
-  const { output } = out;
-  if (value < 0) output[out.offset++] = 0x2d;
-  const start = out.offset;
+  const { output, offset: start } = out;
   const wholeDigits = Math.max(17 - decimals, 1);
   let end = start + wholeDigits + 1 + decimals;
   // The digits go one place to the right, and the whole part moves back to make way for the point.
-  fillDigits(output, end - 8, end - 9 - start, high);
+  fillDigits(output, end - 8, end - 9 - start, carried);
   fillDigits(output, end, 8, low | 0);
   const point = start + wholeDigits;
   for (let at = start; at < point; at++) output[at] = output[at + 1];

@@ -49,17 +49,13 @@ export class Printer {
     this.#out = this.layout.out;
   }
 
-  /** Reads one item, and returns its JSON. */
+  /** Reads one item, and returns its JSON. An error leaves the printer unfit for use. */
   read(reader: Reader): string {
     this.#start = reader.offset;
     this.#reached = this.#expansion = 0;
-    try {
-      this.print(reader);
-      return this.layout.text(reader);
-    } finally {
-      this.layout.clear();
-      this.#entries.clear();
-    }
+    this.print(reader);
+    this.#entries.clear();
+    return this.layout.finish(reader);
   }
 
   /** Reads one item, and adds its JSON to the layout. */
@@ -99,7 +95,7 @@ export class Printer {
   /** Decodes the next item as the codec does, in a way that lets it be read again for printing. */
   #decode(reader: Reader): unknown {
     const { items, sequence } = reader;
-    if (nextMajor(reader) >= Major.Array) reader.sequence = Object.assign(blankObject(), sequence);
+    reader.sequence = Object.assign(blankObject(), sequence);
     const value = reader.value();
     this.#checkedEnd = Math.max(this.#checkedEnd, reader.offset);
     reader.items = items;
@@ -125,8 +121,8 @@ export class Printer {
   #simple(reader: Reader): void {
     // The codec refuses it, or says what it stands for.
     const value = reader.value();
-    if (value === null) printAscii('null', this.#out);
-    else if (typeof value === 'boolean') printAscii(value ? 'true' : 'false', this.#out);
+    if (value === null || typeof value === 'boolean')
+      printAscii(value ? 'true' : value === null ? 'null' : 'false', this.#out);
     else if (typeof value === 'string') printString(value, this.#out);
     else if (typeof value === 'bigint' || Number.isSafeInteger(value)) this.#integer(reader, value as number);
     else if (typeof value === 'number') this.#float(reader, value);

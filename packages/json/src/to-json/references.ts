@@ -13,6 +13,9 @@ export function refuseIndex(reader: Reader, tag: number | bigint): void {
     tag === 25 ? 'stringRefs' : tag === 29 ? 'sharedValues' : tag >= 57342 && tag <= 57599 && 'records';
   if (!remedy) return;
   const source = tag > 29 ? remedy : 'references';
-  const message = `tag ${tag} refers to other data: add ${remedy}() of @cborkit/${source} to the codec`;
-  reader.fail(UnacceptableItemError, 'unresolved-reference', message);
+  reader.fail(
+    UnacceptableItemError,
+    'unresolved-reference',
+    `tag ${tag} is a reference: add ${remedy}() of @cborkit/${source}`,
+  );
 }

@@ -13,12 +13,12 @@ let scratch: Writer | undefined;
 /** Prints a range of bytes, quoted and escaped. If they are not UTF-8, it prints nothing and says so. */
 export function printUtf8(view: DataView, at: number, end: number, out: Writer): boolean {
   const start = out.offset;
-  out.reserve(end - at + 6);
-  out.output[out.offset++] = 0x22;
+  out.byte(0x22);
   for (;;) {
+    out.reserve(end - at + 4);
     at = copyPlainRun(view, at, end, out);
     if (at === end) {
-      out.output[out.offset++] = 0x22;
+      out.byte(0x22);
       return true;
     }
     const byte = view.getUint8(at++);
@@ -26,7 +26,6 @@ export function printUtf8(view: DataView, at: number, end: number, out: Writer):
       out.offset = start;
       return false;
     }
-    out.reserve(end - at + 11);
     printAscii(escapes[byte], out);
   }
 }

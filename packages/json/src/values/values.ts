@@ -11,8 +11,9 @@ import {
 } from '@cborkit/core';
 import { encoderWith } from '../from-json/encoder.js';
 import type { JsonInput } from '../from-json/source.js';
-import { checked, defaultCodec, isCodec, type JsonOptions, type Settings, settle } from '../options.js';
+import { checked, isCodec, type JsonOptions, type Settings, settle } from '../options.js';
 import { decoderWith } from '../to-json/decoder.js';
+import { defaultCodec } from './default-codec.js';
 import { dialectOf } from './dialect.js';
 
 /** What `JSON.stringify` and `JSON.parse` carry unchanged. */
@@ -35,7 +36,7 @@ const needing = (method: string) => ({
 function print<Value>(owner: string, value: Value, options: EncodeJsonOptions<Value>, safeIntegers: boolean) {
   const given = checked(owner, options, needing('write'));
   const codec = given.codec ?? defaultCodec();
-  const settings = settle(given);
+  const settings = settle(Object.assign(given, { codec }));
   const { writing, printing, bytesTag, bytesAsText } = dialectOf(settings.config);
   const { encode } = encoderOf(writing[+settings.strict], codec.write);
   const bytes = encode(value);
@@ -88,7 +89,8 @@ function read<Value>(
   toCbor: (parsing: Settings) => Uint8Array,
 ) {
   const given = checked(owner, options, needing('read'));
-  return parse(settle(given), given.codec ?? defaultCodec(), toCbor) as Value;
+  const codec = given.codec ?? defaultCodec();
+  return parse(settle(Object.assign(given, { codec })), codec, toCbor) as Value;
 }
 
 /** An offset would point into CBOR that the caller never sees. The path stays. */
