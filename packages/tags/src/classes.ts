@@ -12,8 +12,8 @@ export function selfWriting<Value extends object>(
 ): void {
   brand(type, name);
   function writeThis(this: Value, writer: Writer) {
-    // The codec may lack the extension that reads this class.
-    if (writer.config.unknownTags === 'refuse') writer.verify();
+    // The codec may lack the extension that reads this class, and refuse its tag or its bytes.
+    if (writer.config.unknownTags === 'refuse' || writer.config.read.bytes) writer.verify();
     write(this, writer);
   }
   defineOwn(type.prototype, writeSelf, writeThis, false);

@@ -111,6 +111,8 @@ function writeText(text: string, size: number, writer: Writer): void {
 }
 
 function writeChunks(bytes: Uint8Array, major: Major, size: number, writer: Writer): void {
+  // Chunks pass the codec's hooks for strings, so a codec that converts strings may not read them.
+  if (writer.config.read.bytes) writer.verify();
   writer.byte(indefiniteHead(major, writer));
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = Math.min(start + size, bytes.length);

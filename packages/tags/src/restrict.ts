@@ -7,6 +7,7 @@ import {
   UnacceptableItemError,
   type Writer,
 } from '@cborkit/core';
+import { selfDescribedTag, writePrefix } from './self-described.js';
 
 /** Give one of the two lists. */
 export interface TagRestriction {
@@ -23,8 +24,15 @@ const isTag = (tag: unknown) =>
 const tagRefusals = /* @__PURE__ */ defineFacet({
   name: 'tagRefusals',
   key: /* @__PURE__ */ Symbol.for('cborkit.tagRefusals'),
-  combine: (all: readonly ((tag: number | bigint) => boolean)[]) => (tag: number | bigint) =>
-    all.some((refuses) => refuses(tag)),
+  combine(all: readonly ((tag: number | bigint) => boolean)[], config) {
+    const isRefused = (tag: number | bigint) => all.some((refuses) => refuses(tag));
+    if (config.write.prefix === writePrefix && isRefused(selfDescribedTag)) {
+      const message =
+        'selfDescribed starts each item with a tag that restrictTags or a preset refuses: leave one out';
+      throw new ConfigError(message, { code: 'conflict' });
+    }
+    return isRefused;
+  },
 });
 
 /**

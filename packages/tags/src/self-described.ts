@@ -1,9 +1,13 @@
-import { checkOptions, type Extension } from '@cborkit/core';
+import { checkOptions, type Extension, type Writer } from '@cborkit/core';
 
 export interface SelfDescribedOptions {
   /** Whether each encoded item starts with `d9d9f7`. Default: false. */
   prefix?: boolean;
 }
+
+export const selfDescribedTag = 55799;
+
+export const writePrefix = (writer: Writer): void => writer.tag(selfDescribedTag);
 
 /**
  * Tag 55799, which marks bytes as CBOR. It reads as its content.
@@ -18,8 +22,8 @@ export function selfDescribed(options: SelfDescribedOptions = {}): Extension {
     settings: { prefix },
     replaces: true,
     // A tag with no reader is transparent to schemas too.
-    tags: [{ tag: 55799, context: 'selfDescribed' }],
+    tags: [{ tag: selfDescribedTag, context: 'selfDescribed' }],
     // A `false` that was asked for is a claim too, so that it cannot be overruled in silence.
-    write: { prefix: prefix === undefined ? undefined : (writer) => prefix && writer.tag(55799) },
+    write: { prefix: prefix === false ? () => {} : prefix && writePrefix },
   };
 }

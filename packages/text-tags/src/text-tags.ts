@@ -4,6 +4,7 @@ import {
   checkOptions,
   type Extension,
   type Reader,
+  Tagged,
   type WriteItem,
   type Writer,
 } from '@cborkit/core';
@@ -125,7 +126,8 @@ export function textTags(options: TextTagsOptions = {}): Extension {
 
 /** Bytes that are no UTF-8 can only be read as a string if a tag around them names an encoding. */
 const verifyingBytes = (next: WriteItem) => (value: unknown, writer: Writer) => {
-  const bytes = typeof value === 'object' && asBytes(value);
+  const content = value instanceof Tagged ? value.value : value;
+  const bytes = typeof content === 'object' && asBytes(content);
   if (bytes && fromUtf8(bytes) === undefined) writer.verify();
   next(value, writer);
 };

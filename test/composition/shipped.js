@@ -1,0 +1,46 @@
+// Every extension that we ship, some in several forms.
+import { deterministic } from '@cborkit/deterministic';
+import { cose } from '@cborkit/preset-cose';
+import { dagCbor } from '@cborkit/preset-dag-cbor';
+import { dcbor } from '@cborkit/preset-dcbor';
+import { kubernetes } from '@cborkit/preset-kubernetes';
+import { ctap2 } from '@cborkit/preset-webauthn';
+import { simpleValues } from '@cborkit/simple-values';
+import { strictFloat } from '@cborkit/strict-float';
+import * as tags from '@cborkit/tags';
+import { textTags } from '@cborkit/text-tags';
+
+export const shipped = {
+  standardTags: tags.standardTags,
+  dates: () => tags.dates({ encodeAs: 'date-time', precision: 'milliseconds' }),
+  bignums: tags.bignums,
+  decimals: tags.decimals,
+  decimalsAsNumbers: tags.decimalsAsNumbers,
+  bigFloats: tags.bigFloats,
+  embeddedCbor: tags.embeddedCbor,
+  uris: tags.uris,
+  uuids: tags.uuids,
+  typedArrays: tags.typedArrays,
+  sets: tags.sets,
+  explicitMaps: () => tags.explicitMaps({ tagged: 'always' }),
+  selfDescribed: () => tags.selfDescribed({ prefix: true }),
+  restrictTags: () => tags.restrictTags({ refuse: [1, 259] }),
+  errors: tags.errors,
+  regExps: tags.regExps,
+  rationals: tags.rationals,
+  ipAddresses: tags.ipAddresses,
+  textTags: () => textTags({ encodeBytesAs: 'base64' }),
+  'textTags, strings as bytes': () => textTags({ stringsAsBytes: true, decodeAs: 'string' }),
+  strictFloat: () => strictFloat({ nan: 'refuse' }),
+  'strictFloat, encodeWidth': () => strictFloat({ encodeWidth: 64 }),
+  'strictFloat, decodeWidth': () => strictFloat({ decodeWidth: 32 }),
+  simpleValues: () => simpleValues({ reject: [23], analogs: { 16: 'sixteen' } }),
+  deterministic,
+  'deterministic, length-first': () => deterministic({ keyOrder: 'length-first' }),
+  'deterministic, any order': () => deterministic({ keyOrder: 'any' }),
+  cose,
+  ctap2: () => ctap2({ strict: true }),
+  dagCbor,
+  dcbor,
+  kubernetes,
+};
