@@ -27,14 +27,15 @@ function checked(pair: unknown): [number, number] {
 
 /** Writes and reads a `Position` as a tagged pair of numbers. */
 export function positions(options: PositionOptions = {}): Extension {
-  checkOptions('positions', options, { decimals: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] });
-  const { decimals } = options;
+  const { decimals } = checkOptions('positions', options, { decimals: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] });
   const round = (degrees: number) => (decimals === undefined ? degrees : Number(degrees.toFixed(decimals)));
-  return defineTag({
+  const extension = defineTag({
     name: 'positions',
     tag: positionTag,
     class: Position,
     encode: ({ latitude, longitude }) => checked([latitude, longitude]).map(round),
     decode: (content) => new Position(...checked(content)),
   });
+  // With settings, two that are made alike count as one.
+  return { ...extension, settings: { decimals } };
 }

@@ -1,4 +1,5 @@
 import { type Extensions, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { preset } from '@cborkit/core/kit';
 import { positions } from './positions.js';
 
 function requireFinite(value: number, cursor: Reader | Writer): void {
@@ -7,13 +8,14 @@ function requireFinite(value: number, cursor: Reader | Writer): void {
 
 /** A preset for a tracker's reports: positions to five decimals, finite numbers, and no unknown tags. */
 export function tracking(): Extensions {
-  return [
+  return preset('tracking', [
     positions({ decimals: 5 }),
     {
-      name: 'tracking',
+      name: 'policy',
+      settings: {},
       options: { unknownTags: 'refuse' },
       read: { checkFloat: (value, _width, reader) => requireFinite(value, reader) },
       write: { checkFloat: requireFinite },
     },
-  ];
+  ]);
 }
