@@ -3,7 +3,7 @@ import { CborError, ConfigError, InvalidError, MalformedError } from '@cborkit/c
 import { CommanderError } from 'commander';
 import { tell } from './output/terminal.js';
 
-const exitCodes = { badInput: 1, usage: 2, refused: 3, notFound: 4, io: 5, bug: 70 } as const;
+const exitCodes = { badInput: 1, stale: 1, usage: 2, refused: 3, notFound: 4, io: 5, bug: 70 } as const;
 
 /** A failure whose message is ready for the user. */
 export class Failure extends Error {

@@ -27,6 +27,13 @@ export interface Flags {
   ignoreTags?: boolean;
   content?: boolean;
   skipMissing?: boolean;
+  cids?: boolean;
+  cddl?: string[];
+  rule?: string[];
+  skipControls?: boolean;
+  allowUndefined?: boolean;
+  runtime?: string;
+  check?: boolean;
 }
 
 export const from = (...more: string[]): Option =>
@@ -62,12 +69,24 @@ export const keyOrder = (): Option =>
     "the canonical order of keys (default: the preset's, or bytewise)",
   ).choices(['bytewise', 'length-first']);
 
-export const common = (): Option[] => [
+const repeatable = (option: Option) => option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+
+export const cids = (): Option => new Option('--cids', 'with --preset dag-cbor, show a link as {"/": "CID"}');
+
+export const schemaFile = (description: string): Option => repeatable(new Option('--cddl <file>', description));
+
+export const schemaOptions = (aboutRule = 'the rule of the schema (default: its first)'): Option[] => [
+  repeatable(new Option('--rule <name>', aboutRule)),
+  new Option('--skip-controls', 'ignore the controls that are not supported, such as .abnf'),
+  new Option('--allow-undefined', 'take a name that the schema does not define for any item'),
+];
+
+export const codecOptions = (): Option[] => [
   new Option('-p, --preset <name>', "apply a protocol's rules").choices(presetNames),
-  new Option(
-    '-e, --extension <module>',
-    'add an extension: FILE or PACKAGE, or either with #EXPORT',
-  ).argParser((name, earlier: string[] = []) => [...earlier, name]),
+  repeatable(new Option('-e, --extension <module>', 'add an extension: FILE or PACKAGE, or either with #EXPORT')),
+];
+
+export const outputOptions = (): Option[] => [
   new Option('-o, --output <file>', 'write to a file, which changes only if the run succeeds'),
   new Option('-q, --quiet', 'no progress or notes'),
 ];

@@ -1,13 +1,15 @@
 import { type Codec, decoderFor, type ItemDecoder } from '@cborkit/core';
+import { discard } from '@cborkit/core/kit';
 import { skipItem } from '@cborkit/raw';
 import { PushDecoder } from '@cborkit/stream';
 import { within } from './failure.js';
 import type { Chunks } from './input/source.js';
-import type { Output, Piece } from './output/output.js';
+import type { Output } from './output/output.js';
+import { nothing, type Render } from './output/pieces.js';
 
 /** Decodes items as their own bytes, which last until the next chunk. The codec may check them first. */
 export function exactBytes(codec: Codec, isChecked: boolean): ItemDecoder<Uint8Array> {
-  const read = isChecked ? codec.read : skipItem;
+  const read = isChecked ? discard : skipItem;
   return decoderFor(codec.config, (reader) => {
     const start = reader.offset;
     read(reader);
@@ -20,22 +22,26 @@ export async function convertItems<Value>(
   chunks: Chunks,
   decoder: ItemDecoder<Value> | PushDecoder<Value>,
   output: Output,
-  render: (value: Value) => Iterable<Piece>,
+  render: Render<Value>,
 ): Promise<number> {
   const items = decoder instanceof PushDecoder ? decoder : new PushDecoder(decoder);
   let count = 0;
+  let origin = 0;
   const numbered = (error: unknown) => (count ? within(`item ${count + 1}`, error) : error);
   for await (const chunk of chunks) {
     try {
       // Fast, because it waits once a chunk and not once an item.
       for (const value of items.push(chunk)) {
-        for (const piece of render(value)) if (output.add(piece)) await output.flush();
+        const pieces = render(value, origin);
+        if (pieces !== nothing) for (const piece of pieces) if (output.add(piece)) await output.flush();
+        origin = items.consumed;
         count++;
       }
     } catch (error) {
       throw numbered(error);
+    } finally {
+      await output.write(render.drain?.() ?? nothing);
     }
-    await output.flush();
   }
   try {
     items.end();

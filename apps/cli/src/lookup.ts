@@ -1,5 +1,6 @@
 import { type Codec, createDecoder, decoderFor, type ItemDecoder, type Reader } from '@cborkit/core';
-import { isWellFormed, kindOf, rawAt, tagOf } from '@cborkit/raw';
+import { Major, nextMajor } from '@cborkit/core/kit';
+import { isContainerKind, isWellFormed, kindOf, rawAt, tagOf } from '@cborkit/raw';
 import { within } from './failure.js';
 import type { Step } from './path.js';
 
@@ -7,11 +8,18 @@ const plain = createDecoder();
 
 /** The content of a string, under any tags. */
 export function readContent(reader: Reader): string | Uint8Array {
-  while (reader.peek() >> 5 === 6) reader.tag();
-  return reader.peek() >> 5 === 3 ? reader.text() : reader.bytes(true);
+  while (nextMajor(reader) === Major.Tag) reader.tag();
+  return nextMajor(reader) === Major.Text ? reader.text() : reader.bytes(true);
 }
 
 const kindUnderTags = (item: Uint8Array) => (kindOf(item) === 'tag' ? tagOf(item).kind : kindOf(item));
+
+function explainMiss(found: Uint8Array, passed: string, step: string): string {
+  const kind = kindUnderTags(found);
+  const reason = kind === 'bytes' ? 'do not hold a CBOR item' : 'has no such key or index';
+  const tagged = kindOf(found) === 'tag' ? 'tagged ' : '';
+  return `nothing at ${passed}${step}: the ${tagged}${kind} at ${passed || 'the top'} ${reason}`;
+}
 
 /** Finds parts of items. A step into a byte string that holds an item goes into that item. */
 export class Lookup {
@@ -38,21 +46,16 @@ export class Lookup {
     return content;
   }
 
-  /** The exact bytes at a path, or else why there are none. */
-  follow(item: Uint8Array, steps: Step[]): Uint8Array | string {
+  /** The exact bytes at a path, or else what says why there are none. */
+  follow(item: Uint8Array, steps: Step[]): Uint8Array | (() => string) {
     let found = item;
     let passed = '';
     for (const { text, keys } of steps) {
       // Some protocols wrap an item twice.
       found = this.open(this.open(found, passed), passed);
       let next: Uint8Array | undefined;
-      for (const key of keys) next ??= rawAt(found, [key], this.codec);
-      if (!next) {
-        const kind = `${kindOf(found) === 'tag' ? 'tagged ' : ''}${kindUnderTags(found)}`;
-        const reason =
-          kindUnderTags(found) === 'bytes' ? 'do not hold a CBOR item' : 'has no such key or index';
-        return `nothing at ${passed}${text}: the ${kind} at ${passed || 'the top'} ${reason}`;
-      }
+      if (isContainerKind(kindUnderTags(found))) for (const key of keys) next ??= rawAt(found, [key], this.codec);
+      if (!next) return () => explainMiss(found, passed, text);
       found = next;
       passed += text;
     }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
+import { cddl } from './commands/cddl.js';
 import { canonicalize, diag, fromDiag, fromJson, toJson } from './commands/convert.js';
 import { explain } from './commands/explain.js';
 import { get } from './commands/get.js';
@@ -15,6 +16,8 @@ interface Definition {
   summary: string;
   /** An operand that comes before the files. */
   operand?: [name: string, description: string];
+  /** Whether it reads a schema rather than data, and so has no codec. */
+  readsSchema?: boolean;
   options: Option[];
   examples: string[];
   run(operands: string[], flags: flag.Flags, output: Output): Promise<void>;
@@ -29,6 +32,8 @@ const commands: Record<string, Definition> = {
       new Option('--indicators', 'mark unusual encodings, so that from-diag gives the same bytes'),
       flag.embedded(),
       new Option('--ascii', 'escape all that is not ASCII'),
+      flag.schemaFile('name the fields in comments, as a CDDL schema does; may be repeated'),
+      ...flag.schemaOptions(),
     ],
     examples: ['cborkit diag a1616101', 'cborkit diag --indent 2 --embedded data.cbor'],
     run: diag,
@@ -45,6 +50,7 @@ const commands: Record<string, Definition> = {
       flag.from(),
       flag.indent(),
       new Option('--strict', 'refuse what JSON cannot hold, such as NaN, tags and integer keys'),
+      flag.cids(),
       flag.duplicateKeys(),
     ],
     examples: ['cborkit to-json --indent 2 data.cbor', 'cborkit to-json data.cbor -o data.jsonl'],
@@ -76,6 +82,9 @@ const commands: Record<string, Definition> = {
       new Option('--canonical', 'demand the form that canonicalize writes'),
       flag.keyOrder(),
       new Option('--ignore-tags', 'do not check the content of the standard tags'),
+      flag.duplicateKeys(),
+      flag.schemaFile('check each item against a CDDL schema; may be repeated'),
+      ...flag.schemaOptions(),
     ],
     examples: ['cborkit validate --single data.cbor', 'echo a1616101 | cborkit validate --preset dag-cbor'],
     run: validate,
@@ -99,6 +108,7 @@ const commands: Record<string, Definition> = {
       flag.embedded(),
       new Option('--content', "print a string's content alone").conflicts('embedded'),
       new Option('--skip-missing', 'pass over items that have nothing at the path'),
+      flag.cids(),
       flag.duplicateKeys(),
     ],
     examples: [
@@ -106,6 +116,17 @@ const commands: Record<string, Definition> = {
       'cborkit get users --to binary data.cbor | sha256sum',
     ],
     run: get,
+  },
+  cddl: {
+    summary: 'generate TypeScript types and codecs from a CDDL schema',
+    readsSchema: true,
+    options: [
+      ...flag.schemaOptions('generate only this rule and what it uses; may be repeated'),
+      new Option('--runtime <module>', 'what the result imports (default: @cborkit/cddl/runtime)'),
+      new Option('--check', 'write nothing, and fail unless the output file is up to date'),
+    ],
+    examples: [`echo 'point = [x: int, y: int]' | cborkit cddl -o point.ts`, `echo 'point = [x: int, y: int]' | cborkit cddl -o point.ts --check`],
+    run: cddl,
   },
 };
 
@@ -131,11 +152,13 @@ const main: Definition = {
 
 const exitCodeHelp = `
 Exit codes:
-  0 success    1 malformed or invalid input    2 wrong usage, or ambiguous input
-  3 refused by a rule or a limit    4 nothing at the path    5 cannot read or write`;
+  0 success    1 malformed or invalid input, or a failed --check
+  2 wrong usage, ambiguous input or a faulty schema
+  3 refused by a rule, a schema or a limit    4 nothing at the path    5 cannot read or write`;
 
-function define(command: Command, { summary, options, examples, run }: Definition): void {
-  for (const option of [...options, ...flag.common()]) command.addOption(option);
+function define(command: Command, { summary, readsSchema, options, examples, run }: Definition): void {
+  const shared = [...(readsSchema ? [] : flag.codecOptions()), ...flag.outputOptions()];
+  for (const option of [...options, ...shared]) command.addOption(option);
   command
     .description(summary)
     .addHelpText(
@@ -144,7 +167,7 @@ function define(command: Command, { summary, options, examples, run }: Definitio
     )
     .action(() => {
       const flags = command.opts<flag.Flags>();
-      return withOutput(flags.output, (output) => run(command.args, flags, output));
+      return withOutput(flags.check ? undefined : flags.output, (output) => run(command.args, flags, output));
     });
 }
 
@@ -161,10 +184,8 @@ export function createProgram(): Command {
   for (const [name, definition] of Object.entries(commands)) {
     const command = program.command(name);
     if (definition.operand) command.argument(...definition.operand);
-    define(
-      command.argument('[files...]', 'files, or the data itself; stdin if there is none, or for -'),
-      definition,
-    );
+    const files = definition.readsSchema ? 'the files of one schema' : 'files, or the data itself';
+    define(command.argument('[files...]', `${files}; stdin if there is none, or for -`), definition);
   }
   define(
     program

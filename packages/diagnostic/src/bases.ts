@@ -21,7 +21,7 @@ export function fromBase64Digits(digits: string): Uint8Array {
 export function fromBase32Digits(digits: string, isExtendedHex: boolean): Uint8Array {
   const alphabet = isExtendedHex ? '0123456789ABCDEFGHIJKLMNOPQRSTUV' : 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
   let end = digits.length;
-  while (digits[end - 1] === '=') end--;
+  while (digits.charAt(end - 1) === '=') end--;
   const bytes = new Uint8Array((end * 5) / 8);
   let group = 0;
   for (let index = 0; index < end; index++) {

@@ -21,7 +21,7 @@ export function errorAt(
   let column = 1;
   for (let at = text.startsWith('\ufeff') ? 1 : 0; at < offset; at++) {
     const unit = text.charCodeAt(at);
-    if (unit === 10 || (unit === 13 && text[at + 1] !== '\n')) {
+    if (unit === 10 || (unit === 13 && text.charAt(at + 1) !== '\n')) {
       line++;
       column = 1;
     } else if (unit >> 10 !== 0x37) column++;

@@ -5,14 +5,8 @@ import type { Flags } from '../flags.js';
 import { presetOf } from '../presets.js';
 import { Rewriter } from './rewriter.js';
 
-export interface Rewritten {
-  original: Uint8Array;
-  canonical: Uint8Array;
-  offset: number;
-}
-
 /** Reads items in any form, and gives each in the canonical form of the codec. */
-export function canonicalDecoder(codec: Codec, flags: Flags): ItemDecoder<Rewritten> {
+export function canonicalDecoder(codec: Codec, flags: Flags): ItemDecoder<Uint8Array> {
   const { keyOrder } = flags;
   if (keyOrder && codec.config.write.compareKeys) {
     throw new Failure(
@@ -24,11 +18,7 @@ export function canonicalDecoder(codec: Codec, flags: Flags): ItemDecoder<Rewrit
   const { config } = codec.extend({ extensions: { name: '--key-order', write: { compareKeys } } });
   const rewriter = new Rewriter(config, !!presetOf(flags.preset)?.keepsFloats);
   // The input is read under the codec's limits alone, since its rules on form are what is to be mended.
-  const { maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems } = config;
-  const lenient = createCodec({ maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems });
-  return decoderFor(lenient.config, (reader) => {
-    const start = reader.offset;
-    const canonical = rewriter.rewrite(reader);
-    return { canonical, original: reader.slice(start, reader.offset, true), offset: reader.origin + start };
-  });
+  const { maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems, maxMemory } = config;
+  const lenient = createCodec({ maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems, maxMemory });
+  return decoderFor(lenient.config, (reader) => rewriter.rewrite(reader));
 }

@@ -1,11 +1,12 @@
 import { type Config, compareBytes, decode, InvalidError, type Reader, Writer } from '@cborkit/core';
+import { bignumFromBytes, Cost, kindOfInitial, Major, nextKind, nextMajor, refund } from '@cborkit/core/kit';
 import { isIntegerKind, kindOf } from '@cborkit/raw';
 import { shortestNaN } from './nan.js';
 
 /** Where a map's entry stands in the output, and where it stood in the input. */
 interface Entry {
-  key: Uint8Array;
   start: number;
+  keyEnd: number;
   end: number;
   origin: number;
 }
@@ -33,24 +34,18 @@ export class Rewriter {
 
   readonly #item = (reader: Reader): void => {
     const writer = this.#writer;
-    const initial = reader.peek();
-    switch (initial >> 5) {
-      case 0:
-      case 1:
-        return writer.integer(reader.integer());
-      case 2:
-        return writer.plainBytes(reader.bytes(true));
-      case 3:
-        return this.#text(reader.text());
-      case 4:
-        return this.#array(reader);
-      case 5:
-        return this.#map(reader);
-      case 6:
-        return this.#tagged(reader);
-    }
-    if (initial >= 0xf9 && initial <= 0xfb) this.#float(reader);
+    const { memory } = reader;
+    const kind = nextKind(reader);
+    if (kind === 'uint' || kind === 'nint') writer.integer(reader.integer());
+    else if (kind === 'bytes') writer.plainBytes(reader.bytes(true));
+    else if (kind === 'text') this.#text(reader.text());
+    else if (kind === 'array') this.#array(reader);
+    else if (kind === 'map') this.#map(reader);
+    else if (kind === 'tag') this.#tagged(reader);
+    else if (kind === 'float') this.#float(reader);
     else writer.simple(reader.head());
+    // Nothing of an item stays on the heap once it is written.
+    refund(reader, memory);
   };
 
   /** A codec may normalize text, but not make another type of it. */
@@ -58,7 +53,7 @@ export class Rewriter {
     const writer = this.#writer;
     const start = writer.offset;
     writer.text(text);
-    if (writer.output[start] >> 5 === 3) return;
+    if (kindOfInitial(writer.output[start]) === 'text') return;
     writer.offset = start;
     writer.plainText(text);
   }
@@ -75,7 +70,7 @@ export class Rewriter {
   #tagged(reader: Reader): void {
     const writer = this.#writer;
     const tag = reader.tag();
-    if ((tag !== 2 && tag !== 3) || reader.peek() >> 5 !== 2) {
+    if ((tag !== 2 && tag !== 3) || nextMajor(reader) !== Major.Bytes) {
       writer.tag(tag);
       return reader.content(tag, this.#item);
     }
@@ -84,8 +79,7 @@ export class Rewriter {
     const first = bytes.findIndex((byte) => byte > 0);
     const magnitude = bytes.subarray(first < 0 ? bytes.length : first);
     if (magnitude.length > 8) return writer.tagged(tag, magnitude);
-    const size = magnitude.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
-    writer.integer(tag === 2 ? size : ~size);
+    writer.integer(bignumFromBytes(magnitude, tag === 3));
   }
 
   /** Writes the head for the length as far as it is known, and returns what corrects it. */
@@ -97,10 +91,14 @@ export class Rewriter {
   }
 
   #array(reader: Reader): void {
-    const count = reader.array();
-    const close = this.#open(4, count);
+    const count = reader.head();
+    reader.enter();
+    reader.claim(count, false);
+    const close = this.#open(Major.Array, count);
+    const { memory } = reader;
     let index = 0;
     for (; reader.more(count, index); index++) {
+      refund(reader, memory);
       try {
         this.#item(reader);
       } catch (error) {
@@ -114,21 +112,22 @@ export class Rewriter {
   #map(reader: Reader): void {
     const writer = this.#writer;
     const count = reader.map();
-    const close = this.#open(5, count);
+    const close = this.#open(Major.Map, count);
     const entries: Entry[] = [];
     while (reader.more(count, entries.length, true)) {
       const origin = reader.offset;
       const start = writer.offset;
       this.#item(reader);
-      const key = writer.output.slice(start, writer.offset);
+      const keyEnd = writer.offset;
       reader.start = origin;
-      writer.config.write.checkKey?.(key, writer);
+      reader.charge(Cost.Instance);
+      writer.config.write.checkKey?.(writer.output.subarray(start, keyEnd), writer);
       try {
         this.#item(reader);
       } catch (error) {
-        throw reader.under(nameOf(key), error);
+        throw reader.under(nameOf(writer.output.subarray(start, keyEnd)), error);
       }
-      entries.push({ key, start, end: writer.offset, origin });
+      entries.push({ start, keyEnd, end: writer.offset, origin });
     }
     if (entries.length > 1) this.#sort(entries, reader);
     close(entries.length);
@@ -137,22 +136,41 @@ export class Rewriter {
 
   #sort(entries: Entry[], reader: Reader): void {
     const writer = this.#writer;
-    const compare = writer.config.write.compareKeys ?? compareBytes;
-    const sorted = entries.toSorted((a, b) => compare(a.key, b.key));
-    const repeated = sorted.find(({ key }, index) => index && !compareBytes(key, sorted[index - 1].key));
+    const { output } = writer;
+    const keyOf = ({ start, keyEnd }: Entry) => output.subarray(start, keyEnd);
+    const { compareKeys } = writer.config.write;
+    const bytewise = (a: Entry, b: Entry) => compareInPlace(output, a, b);
+    const sorted = entries.toSorted(compareKeys ? (a, b) => compareKeys(keyOf(a), keyOf(b)) : bytewise);
+    const repeated = sorted.find((entry, index) => index && !bytewise(entry, sorted[index - 1]));
     if (repeated) {
       reader.start = repeated.origin;
-      throw reader.under(
-        nameOf(repeated.key),
-        new InvalidError('duplicate map key', { code: 'duplicate-key' }),
-      );
+      const error = new InvalidError('duplicate map key', { code: 'duplicate-key' });
+      throw reader.under(nameOf(keyOf(repeated)), error);
     }
-    if (sorted.every((entry, index) => entry === entries[index])) return;
-    const base = entries[0].start;
-    const body = writer.output.slice(base, writer.offset);
-    writer.offset = base;
-    for (const { start, end } of sorted) writer.raw(body.subarray(start - base, end - base));
+    if (sorted.some((entry, index) => entry !== entries[index])) this.#reorder(sorted, entries[0].start);
   }
+
+  /** Copies the entries in order to the free end of the buffer, and back. */
+  #reorder(sorted: Entry[], base: number): void {
+    const writer = this.#writer;
+    writer.reserve(writer.offset - base);
+    const { output, offset } = writer;
+    let to = offset;
+    for (const { start, end } of sorted) {
+      output.copyWithin(to, start, end);
+      to += end - start;
+    }
+    output.copyWithin(base, offset, to);
+  }
+}
+
+/** The bytewise order of two keys. Fast, because it makes no view of either. */
+function compareInPlace(bytes: Uint8Array, a: Entry, b: Entry): number {
+  // No item is the start of another, so keys that agree as far as one of them goes are equal.
+  for (let left = a.start, right = b.start; left < a.keyEnd; left++, right++) {
+    if (bytes[left] !== bytes[right]) return bytes[left] - bytes[right];
+  }
+  return 0;
 }
 
 /** A key as an error's path shows it. */

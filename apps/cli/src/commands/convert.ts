@@ -9,13 +9,25 @@ import { readNotation } from '../input/notation.js';
 import { cborOperands, textOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
-import { byteFormat, indentFor, notationFormat } from '../output/formats.js';
+import { byteFormat, type Format, indentFor, notationFormat, notationPrinter } from '../output/formats.js';
 import type { Output } from '../output/output.js';
+import { lineOf } from '../output/pieces.js';
+import { loadSchema, type Schema } from '../schema.js';
+
+/** Notation with the schema's names. An item that does not match is printed without them, and then reported. */
+const namedFormat = (schema: Schema, print: ReturnType<typeof notationPrinter>): Format =>
+  function* (item, origin) {
+    const names = schema.namesIn(item);
+    yield* print(item, item, names);
+    if (!names.size) schema.check(item, origin);
+  };
 
 export async function diag(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags);
   const decoder = exactBytes(codec, hasPolicy(flags));
-  const format = notationFormat(flags, indentFor(flags, output), codec.config);
+  const schema = await loadSchema(flags, codec);
+  const indent = indentFor(flags, output);
+  const format = schema ? namedFormat(schema, notationPrinter(flags, indent, codec.config)) : notationFormat(flags, indent, codec.config);
   await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, format),
   ).catch((error) => {
@@ -28,7 +40,7 @@ export async function toJson(files: string[], flags: Flags, output: Output): Pro
   const codec = await loadCodec(flags);
   const decoder = jsonDecoder({ codec, strict: flags.strict, indent: indentFor(flags, output) });
   await eachSource(cborOperands(files, flags), flags, async (source) =>
-    convertItems((await readCbor(source, flags)).chunks, decoder, output, (json) => [json, '\n']),
+    convertItems((await readCbor(source, flags)).chunks, decoder, output, lineOf),
   ).catch((error) => {
     throw advising(error, jsonAdvice);
   });
@@ -55,15 +67,18 @@ export async function canonicalize(files: string[], flags: Flags, output: Output
   const codec = await loadCodec(flags, { strict: true });
   const decoder = canonicalDecoder(codec, flags);
   const format = byteFormat(flags, output);
+  // Only reading shows whether a tag's content is as its extension demands.
+  const checker = hasPolicy(flags) ? exactBytes(codec, true) : undefined;
+  const render: Format = (canonical, origin) => {
+    try {
+      checker?.decode(canonical);
+    } catch (error) {
+      throw within('in canonical form', error);
+    }
+    return format(canonical, origin);
+  };
+  render.drain = format.drain;
   await eachSource(cborOperands(files, flags), flags, async (source) =>
-    convertItems((await readCbor(source, flags)).chunks, decoder, output, ({ canonical }) => {
-      try {
-        // Only reading shows whether a tag's content is as its extension demands.
-        if (hasPolicy(flags)) codec.decode(canonical);
-      } catch (error) {
-        throw within('in canonical form', error);
-      }
-      return format(canonical);
-    }),
+    convertItems((await readCbor(source, flags)).chunks, decoder, output, render),
   );
 }

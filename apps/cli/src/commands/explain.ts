@@ -7,7 +7,9 @@ import { readCbor } from '../input/cbor.js';
 import { cborOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
-import type { Output, Piece } from '../output/output.js';
+import { inBatches } from '../output/batches.js';
+import type { Output } from '../output/output.js';
+import type { Piece } from '../output/pieces.js';
 
 const offsetWidth = 6;
 const maxUnreadLines = 4;
@@ -39,16 +41,29 @@ function* linesOf(
   }
 }
 
+/** The same for sound items, without colour. Fast, because lines are not taken apart, and leave in batches. */
+function* plainLines(bytes: Uint8Array, origin: number, options: ExplainOptions): Iterable<Piece> {
+  const ownWidth = `${bytes.length}`.length;
+  let lines = '';
+  for (const { text, offset } of explainLines(bytes, options)) {
+    lines += `${`${origin + offset}`.padStart(offsetWidth)}${text.slice(ownWidth)}\n`;
+    if (lines.length < 16_384) continue;
+    yield lines;
+    lines = '';
+  }
+  yield lines;
+}
+
 export async function explain(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags, { strict: true });
   const options = { embedded: flags.embedded, maxDepth: codec.config.maxDepth };
+  const print = output.isTerminal ? linesOf : plainLines;
+  const render = inBatches((items, origin) => print(items, origin, { ...options, sequence: true }), options.maxDepth);
   await eachSource(cborOperands(files, flags), flags, async (source) => {
     const { chunks } = await readCbor(source, flags);
     const items = new PushDecoder(exactBytes(codec, hasPolicy(flags)));
     try {
-      return await convertItems(chunks, items, output, (item) =>
-        linesOf(item, items.consumed - item.length, options),
-      );
+      return await convertItems(chunks, items, output, render);
     } catch (error) {
       const rest = items.buffered();
       if (error instanceof CborError && rest.length)

@@ -11,6 +11,7 @@ import { convertItems, exactBytes } from '../items.js';
 import { Lookup, readContent } from '../lookup.js';
 import { byteFormat, type Format, indentFor, notationFormat } from '../output/formats.js';
 import type { Output } from '../output/output.js';
+import { lineOf, nothing } from '../output/pieces.js';
 import { parsePath } from '../path.js';
 
 function contentFormat(flags: Flags, codec: Codec, output: Output): Format {
@@ -19,11 +20,11 @@ function contentFormat(flags: Flags, codec: Codec, output: Output): Format {
   }
   const { decode } = decoderFor(codec.config, readContent);
   let format: Format | undefined;
-  return (item) => {
+  return (item, origin) => {
     const content = decode(item);
-    if (typeof content === 'string' && !flags.to) return [content, '\n'];
-    format ??= byteFormat(flags, output);
-    return format(typeof content === 'string' ? Buffer.from(content) : content);
+    if (typeof content === 'string' && !flags.to) return lineOf(content);
+    format ??= byteFormat(flags, output, false);
+    return format(typeof content === 'string' ? Buffer.from(content) : content, origin);
   };
 }
 
@@ -34,7 +35,7 @@ function formatFor(flags: Flags, codec: Codec, output: Output): Format {
   if (to === 'diag') return notationFormat(flags, indent, codec.config);
   if (to !== 'json') return byteFormat(flags, output);
   const { decode } = jsonDecoder({ codec, indent });
-  return (item) => [decode(item), '\n'];
+  return (item) => lineOf(decode(item));
 }
 
 export async function get([path, ...files]: string[], flags: Flags, output: Output): Promise<void> {
@@ -45,20 +46,21 @@ export async function get([path, ...files]: string[], flags: Flags, output: Outp
   const decoder = exactBytes(codec, true);
   const lookup = new Lookup(codec, decoder);
   let isFound = false;
-  const render = (item: Uint8Array) => {
+  const render: Format = (item, origin) => {
     const found = lookup.follow(item, steps);
-    if (typeof found === 'string') {
-      if (flags.skipMissing) return [];
-      throw new Failure('notFound', found);
+    if (typeof found === 'function') {
+      if (flags.skipMissing) return nothing;
+      throw new Failure('notFound', found());
     }
     isFound = true;
     const shown = flags.embedded ? lookup.open(found, path) : found;
     try {
-      return format(shown);
+      return format(shown, origin);
     } catch (error) {
       throw within(`within ${path}`, error);
     }
   };
+  render.drain = format.drain;
   await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, render),
   ).catch((error) => {

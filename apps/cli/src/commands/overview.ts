@@ -1,4 +1,5 @@
-import { CborError, type Codec, compareBytes, decoderFor, InvalidError } from '@cborkit/core';
+import { CborError, type Codec, compareBytes, decoderFor, InvalidError, Writer } from '@cborkit/core';
+import { toHex } from '@cborkit/core/kit';
 import { readInput } from '@cborkit/diagnostic';
 import { jsonToCbor } from '@cborkit/json';
 import { loadCodec } from '../codec.js';
@@ -12,8 +13,9 @@ import { hasPipedInput } from '../input/piped.js';
 import { type Source, textSource, withSource } from '../input/source.js';
 import { sampleText } from '../input/text.js';
 import { convertItems } from '../items.js';
-import { notationFormat } from '../output/formats.js';
+import { notationPrinter } from '../output/formats.js';
 import type { Output } from '../output/output.js';
+import { nothing } from '../output/pieces.js';
 import { counted } from '../output/terminal.js';
 
 const example = `{
@@ -27,6 +29,7 @@ const example = `{
 const previewLines = 40;
 const previewWidth = 110;
 const previewBytes = 32;
+const previewLength = 65_536;
 
 async function isJson(source: Source, { from }: Flags): Promise<boolean> {
   if (from !== 'auto') return from === 'json';
@@ -36,7 +39,9 @@ async function isJson(source: Source, { from }: Flags): Promise<boolean> {
   if (opensAsJson(start)) return true;
   if (source.text !== undefined && isPastedCbor(source.text, 'auto')) return false;
   const [line] = sampleText(start).trim().split('\n', 1);
-  if (attempt(() => jsonToCbor(line)) instanceof CborError) return false;
+  const fault = attempt(() => jsonToCbor(line));
+  // A long string is cut here. It is JSON if it has what neither hex nor base64 can.
+  if (fault instanceof CborError) return !source.hasEnded && fault.code === 'json-truncated' && /^"[^"]*[^\w\s+/=:\\"-]/.test(line);
   // Long hex may start with decimal digits alone.
   if (!source.hasEnded) return !/^\d+\s*$/.test(line);
   const cbor = attempt(() => readInput(start));
@@ -64,18 +69,20 @@ async function describe(source: Source, flags: Flags, codec: Codec, output: Outp
     const start = reader.offset;
     return { value: codec.read(reader), item: reader.slice(start, reader.offset, true) };
   });
-  const notation = notationFormat(flags, 2, codec.config);
-  let [text, hex, size, changed] = ['', '', 0, 0];
+  const notation = notationPrinter(flags, 2, codec.config);
+  const writer = new Writer(codec.config);
+  let [text, hex, size, changed, shown] = ['', '', 0, 0, 0];
   const count = await convertItems(chunks, decoder, output, ({ value, item }) => {
-    if (compareBytes(codec.encode(value), item)) changed++;
-    if (size < previewBytes) hex += Buffer.from(item.subarray(0, previewBytes - size)).toString('hex');
+    writer.item(value, codec.write);
+    if (compareBytes(writer.finish(true), item)) changed++;
+    if (size < previewBytes) hex += toHex(item.subarray(0, previewBytes - size));
     size += item.length;
-    if (text.length > 65_536) return [];
+    if (shown++ > previewLines || text.length > previewLength) return nothing;
     for (const piece of notation(item)) {
       text += piece;
-      if (text.length > 65_536) break;
+      if (text.length > previewLength) break;
     }
-    return [];
+    return nothing;
   });
   const { lines, isCut } = previewOf(text);
   const outcome = changed ? `other bytes for ${counted(changed, 'item')}` : 'the same bytes';

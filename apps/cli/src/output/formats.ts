@@ -3,20 +3,22 @@ import { diagnoseChunks } from '@cborkit/diagnostic';
 import { isStringKind, kindOf } from '@cborkit/raw';
 import { Failure } from '../failure.js';
 import type { ByteFormat, Flags } from '../flags.js';
-import type { Output, Piece } from './output.js';
+import type { Render } from './pieces.js';
+import { inBatches } from './batches.js';
+import type { Output } from './output.js';
 import { tell } from './terminal.js';
 
 /** Turns one item, or a string's content, into output. */
-export type Format = (bytes: Uint8Array) => Iterable<Piece>;
+export type Format = Render<Uint8Array>;
 
 // A multiple of three, so that only the last piece of base64 is padded.
 const pieceSize = 49_152;
 
 /** Bytes as they are, or as a line of hex or base64. A terminal never gets them as they are. */
-export function byteFormat(flags: Flags, output: Output): Format {
+export function byteFormat(flags: Flags, output: Output, mayHoldBack = true): Format {
   const format = (flags.to as ByteFormat | undefined) ?? (output.isTerminal ? 'hex' : 'binary');
   if (format === 'binary') {
-    if (!output.isTerminal) return (bytes) => [bytes];
+    if (!output.isTerminal) return mayHoldBack ? inBatches((items) => [items], Infinity) : (bytes) => [bytes];
     throw new Failure(
       'usage',
       'binary is not written to a terminal; redirect it, or use --output or --to hex',
@@ -34,17 +36,21 @@ export function byteFormat(flags: Flags, output: Output): Format {
 export const indentFor = (flags: Flags, output: Output): number =>
   flags.indent ?? (output.isTerminal ? 2 : 0);
 
-/** Diagnostic notation, with each item of a sequence on a new line. */
-export function notationFormat(flags: Flags, indent: number, { maxDepth }: Config) {
+/** Prints sequences as diagnostic notation, with each item on a new line. */
+export function notationPrinter(flags: Flags, indent: number, { maxDepth }: Config) {
   const { indicators, embedded, ascii = false } = flags;
-  const options = { indent, indicators, embedded, ascii, maxDepth };
+  const options = { indent, indicators, embedded, ascii, maxDepth, lines: true };
   let followsString = false;
-  return function* (item: Uint8Array): Iterable<string> {
-    const isString = isStringKind(kindOf(item));
-    // With only a line break between them, two strings would read as one.
-    if (isString && followsString) yield ', ';
-    followsString = isString;
-    yield* diagnoseChunks(item, options);
+  return function* (items: Uint8Array, last = items, comments?: Map<number, string>): Iterable<string> {
+    // The library keeps strings apart within one call, and this does so from one call to the next.
+    if (followsString && isStringKind(kindOf(items))) yield ', ';
+    followsString = isStringKind(kindOf(last));
+    yield* diagnoseChunks(items, { ...options, comments });
     yield '\n';
   };
+}
+
+export function notationFormat(flags: Flags, indent: number, config: Config): Format {
+  const print = notationPrinter(flags, indent, config);
+  return inBatches((items, _, last) => print(items, last), config.maxDepth);
 }

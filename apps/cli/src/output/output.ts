@@ -1,15 +1,7 @@
 import { ClosedPipe, ioFailure } from '../failure.js';
+import type { Piece } from './pieces.js';
 import { isStandardOutput, openSink, type Sink } from './sink.js';
-import { clearStatus, paint, printable, type Style } from './terminal.js';
-
-/** Text with a part that a terminal shows in colour. */
-interface Styled {
-  plain: string;
-  styled: string;
-  style: Style;
-}
-
-export type Piece = string | Uint8Array | Styled;
+import { clearStatus, paint, printable } from './terminal.js';
 
 const batchSize = 65_536;
 

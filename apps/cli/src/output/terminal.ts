@@ -1,14 +1,16 @@
 const styles = { error: '31', faint: '2' };
 
-// Controls other than tab and line feed, and the marks that reorder text.
-const unsafe = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
+// Controls other than tab and line feed, and what is invisible, reorders text or breaks a line.
+const unsafe = /[^\P{Cc}\t\n]|[\p{Cf}\p{Zl}\p{Zp}\u{e0000}-\u{e0fff}]/gu;
+
+const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 let hasStatus = false;
 let lastWrite = performance.now();
 
 /** Escapes what a terminal would obey rather than show. In JSON and notation the escape means the same. */
 export const printable = (text: string): string =>
-  text.replace(unsafe, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  text.replace(unsafe, (character) => character.split('').map(escapeUnit).join(''));
 
 const isCapable = () => process.env.TERM !== 'dumb';
 

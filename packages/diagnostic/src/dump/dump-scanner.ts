@@ -1,11 +1,10 @@
-import { createEncoder, TruncatedError, Writer } from '@cborkit/core';
+import { TruncatedError } from '@cborkit/core';
+import { plainWriter } from '../parse/output.js';
 import { Scanner } from '../parse/scanner.js';
-
-const plain = /* @__PURE__ */ createEncoder();
 
 /** A cursor over a dump, with the bytes read from it so far. */
 export class DumpScanner extends Scanner {
-  readonly writer = new Writer(plain.config);
+  readonly writer = plainWriter();
 
   get size(): number {
     return this.writer.offset;

@@ -47,7 +47,7 @@ export function readTypedList(dump: DumpScanner): boolean {
   for (const [opener, closer] of typedLists) {
     const match = dump.capture(opener);
     if (!match) continue;
-    readMembers(dump, match[1]);
+    readMembers(dump, match.at(1));
     // Chromium's console lists the properties of the array after its elements.
     dump.match(/buffer: ArrayBuffer\(\d+\)[^\]]*/y);
     dump.close(closer);

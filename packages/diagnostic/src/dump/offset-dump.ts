@@ -80,7 +80,7 @@ function readLines(dump: DumpScanner, radix: number, isOdStyle: boolean): Uint8A
     if (isOdStyle && groups.some(({ length }) => length > 4)) {
       dump.failDump('these groups are octal or wide words; make the dump with od -tx1 or hexdump -C', start);
     }
-    isWords = isOdStyle && groups[0]?.length === 4;
+    isWords = isOdStyle && groups.at(0)?.length === 4;
     previous = groups.map((group) => (isWords ? group.slice(2) + group.slice(0, 2) : group)).join('');
     dump.addHex(previous);
   }

@@ -1,7 +1,7 @@
 import { CborError, checkOptions, MalformedError, TruncatedError } from '@cborkit/core';
 import { checkWellFormed, type Kind } from '@cborkit/raw';
 import { bytesOf } from '../input/bytes.js';
-import { continuesCharacter } from '../input/text.js';
+import { characterStart } from '../input/text.js';
 import { indefinite, nests, Walk, type WalkOptions, walkRules } from '../walk.js';
 import { counted, describeContent, describeHead } from './describe.js';
 
@@ -99,6 +99,5 @@ const trailingBytes = (offset: number) =>
 function endOfLine(input: Uint8Array, start: number, end: number, isText: boolean): number {
   const full = start + bytesPerLine;
   if (full >= end) return end;
-  for (let at = full; isText && at > full - 4; at--) if (!continuesCharacter(input[at])) return at;
-  return full;
+  return isText ? characterStart(input, full) : full;
 }

@@ -1,6 +1,6 @@
 import { CborError, checkOptions, InvalidError, MalformedError } from '@cborkit/core';
+import { fromUtf8 } from '@cborkit/core/kit';
 import { Tokenizer } from '@cborkit/raw';
-import { textOf } from '../print/scalars.js';
 import { indefinite } from '../walk.js';
 import { bytesOf } from './bytes.js';
 import { readBase64, readHex } from './pasted.js';
@@ -53,7 +53,7 @@ const readingOf = (format: InputFormat, bytes: Uint8Array): Reading => ({ format
 function isGarbledText({ bytes, fit }: Reading): boolean {
   const token = new Tokenizer(bytes);
   return (
-    fit === oneItem && token.next() === 'text' && token.info !== indefinite && textOf(token) === undefined
+    fit === oneItem && token.next() === 'text' && token.info !== indefinite && fromUtf8(bytes.subarray(token.headEnd)) === undefined
   );
 }
 

@@ -27,7 +27,7 @@ export function readHex(text: string): Uint8Array {
   let oddAt = -1;
   let previous = '';
   const isList = /[[{]/.test(text.charAt(start - 1)) && text.includes(',');
-  const isEscaped = text.indexOf('\\x') !== text.lastIndexOf('\\x') || text[start - 2] === 'b';
+  const isEscaped = text.indexOf('\\x') !== text.lastIndexOf('\\x') || text.charAt(start - 2) === 'b';
   const fail = (message: string, at: number) => errorAt(MalformedError, 'bad-hex', message, text, at);
   const failOdd = () => fail('an odd number of hex digits (one is missing, or one too many)', oddAt);
   for (let at = start; at < end; at = piece.lastIndex) {

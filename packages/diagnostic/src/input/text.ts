@@ -6,14 +6,22 @@ const sampleSize = 4096;
 const unitsAtOnce = 4096;
 
 /** Whether a byte of UTF-8 is not the first of its character. */
-export const continuesCharacter = (byte: number): boolean => byte >= 0x80 && byte < 0xc0;
+const continuesCharacter = (byte: number) => byte >= 0x80 && byte < 0xc0;
+
+/** The last place up to `end` at which UTF-8 can be cut, or `end` if the bytes there are not UTF-8. */
+export function characterStart(bytes: Uint8Array, end: number): number {
+  if (end >= bytes.length) return bytes.length;
+  for (let at = end; at > end - 4; at--) if (!continuesCharacter(bytes[at])) return at;
+  return end;
+}
 
 /** The encoding that a byte order mark names, or that ASCII with a zero beside each character shows. */
 function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  if (bytes[0] && bytes[0] < 128 && bytes[1] === 0) return 'utf-16le';
-  return bytes[0] === 0 && bytes[1] && bytes[1] < 128 ? 'utf-16be' : 'utf-8';
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  if (first && first < 128 && second === 0) return 'utf-16le';
+  return first === 0 && second && second < 128 ? 'utf-16be' : 'utf-8';
 }
 
 function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string | undefined {

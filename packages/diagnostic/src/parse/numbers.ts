@@ -22,7 +22,7 @@ export function parseNumberOrTag(scanner: Scanner, output: Output): boolean {
   const indicator = readIndicator(scanner);
   const isNegative = literal[0] === '-';
   const digits = isNegative || literal[0] === '+' ? literal.slice(1) : literal;
-  const isHex = digits[1] === 'x' || digits[1] === 'X';
+  const isHex = digits.startsWith('0x') || digits.startsWith('0X');
 
   if ((isHex ? /p/i : /[.e]/i).test(digits)) {
     const size = isHex ? hexFloat(digits) : Number(digits);

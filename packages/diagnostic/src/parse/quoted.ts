@@ -50,9 +50,9 @@ function readEscape(scanner: Scanner): string {
   const written = scanner.match(
     /\\(?:ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|u[\da-f]{4}|u\{[\da-f]+\}|[^u])/iy,
   );
-  const simple = escapes[written[1]];
+  const simple = escapes[written.charAt(1)];
   if (simple) return simple;
-  if (written[1] !== 'u' || written.includes('U')) scanner.fail('bad-escape', 'unknown escape', start);
+  if (written.charAt(1) !== 'u' || written.includes('U')) scanner.fail('bad-escape', 'unknown escape', start);
   const [first, second] = written.match(/[\da-f]+/gi)?.map((digits) => Number.parseInt(digits, 16)) ?? [];
   if (second) return String.fromCharCode(first, second);
   if (first > 0x10ffff) scanner.fail('bad-escape', 'no such code point', start);

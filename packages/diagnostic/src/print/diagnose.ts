@@ -6,6 +6,8 @@ import { Walk, type WalkOptions, walkRules } from '../walk.js';
 import { Printer } from './printer.js';
 
 export interface DiagnoseOptions extends WalkOptions {
+  /** Accepts a sequence, and starts each item on a new line instead of after a comma. */
+  lines?: boolean;
   /** Spaces for each level, up to 16. Default: 0, which prints one line. */
   indent?: number;
   /** Marks every encoding that is not the preferred one, so that the text parses to the same bytes. */
@@ -41,6 +43,7 @@ export const diagnoseChunks = (
 function* print(bytes: unknown, given: DiagnoseOptions, usualLimit: number): Generator<string, void> {
   const options = checkOptions('diagnose', given, {
     ...walkRules,
+    lines: onOrOff,
     indent: (value) => isCount(value) && (value as number) <= 16,
     indicators: onOrOff,
     ascii: onOrOff,
@@ -50,9 +53,9 @@ function* print(bytes: unknown, given: DiagnoseOptions, usualLimit: number): Gen
   const { indent = 0, indicators = false, ascii = true, maxLength = usualLimit, comments } = options;
   const input = bytesOf(bytes);
   const walk = new Walk(input, options);
-  if (!options.sequence) checkWellFormed(input, walk.limits);
+  if (!options.sequence && !options.lines) checkWellFormed(input, walk.limits);
   let length = 0;
-  for (const chunk of new Printer(walk, { indent, indicators, ascii, comments }).chunks()) {
+  for (const chunk of new Printer(walk, { indent, indicators, ascii, comments, hasLines: !!options.lines }).chunks()) {
     length += chunk.length;
     if (length > maxLength) {
       throw new LimitError(`the notation is over maxLength (${maxLength})`, { code: 'max-length' });

@@ -1,12 +1,15 @@
-import { bignumFromBytes, Initial, Major, toHex } from '@cborkit/core/kit';
+import { bignumFromBytes, fromUtf8, Initial, Major, toHex } from '@cborkit/core/kit';
+import { characterStart } from '../input/text.js';
 import { indefinite, nests, type Walk } from '../walk.js';
-import { formatScalar, indicatorOf, textOf } from './scalars.js';
+import { formatScalar, indicatorOf } from './scalars.js';
 import { escapeText } from './text.js';
 
 export interface Style {
   readonly indent: number;
   readonly indicators: boolean;
   readonly ascii: boolean;
+  /** Whether the items of a sequence stand on lines of their own. */
+  readonly hasLines: boolean;
   readonly comments: ReadonlyMap<number, string> | undefined;
 }
 
@@ -23,6 +26,7 @@ export class Printer {
   #level = 0;
   /** A tag 2 or 3 whose content decides whether it prints as a plain number. */
   #heldTag = 0;
+  #followsString = false;
 
   constructor(
     readonly walk: Walk,
@@ -41,7 +45,8 @@ export class Printer {
         else if (type !== 'text' && type !== 'bytes') this.#add(formatScalar(walk.token, this.#isExact));
         else if (walk.token.info === indefinite) this.#openChunks();
         else if (walk.opensEmbedded) this.#open('<<', `>>${this.#indicator}`);
-        else yield* this.#string();
+        else if (walk.token.argument > chunkLength) yield* this.#longString();
+        else this.#shortString();
       }
       if (this.#length >= chunkLength) yield this.#take();
     }
@@ -74,7 +79,14 @@ export class Printer {
   }
 
   #separate(): void {
-    const { parent, index } = this.walk.token;
+    const { parent, index, major } = this.walk.token;
+    if (this.style.hasLines && parent < 0 && !this.walk.isEmbedded) {
+      // With only a line break between them, two strings would read as one.
+      const isString = major === Major.Bytes || major === Major.Text;
+      if (index) this.#add(isString && this.#followsString ? '\n, ' : '\n');
+      this.#followsString = isString;
+      return;
+    }
     const breaksLine =
       this.style.indent && (parent === Major.Array || parent === Major.Map || (parent < 0 && index));
     if (parent === Major.Map && index % 2) this.#add(': ');
@@ -141,22 +153,39 @@ export class Printer {
     else this.#open(this.walk.token.type === 'text' ? '""_' : "''_", '');
   }
 
-  *#string(): Generator<string, void> {
-    const { token } = this.walk;
-    const text = token.type === 'text' ? textOf(token) : undefined;
-    const whole = text ?? this.walk.content;
-    // Text that is not UTF-8 is spelled as bytes joined to empty text, which RFC 8610 G.4 provides for.
-    this.#add(text !== undefined ? '"' : token.type === 'text' ? `"" + h'` : "h'");
-    for (let at = 0; at < whole.length; at += chunkLength) {
-      if (at) yield this.#take();
-      // A surrogate pair cut in two comes out as two escapes, which mean the same.
-      const end = at + chunkLength;
-      this.#add(
-        typeof whole === 'string'
-          ? escapeText(whole.slice(at, end), this.style.ascii)
-          : toHex(whole.subarray(at, end)),
-      );
+  /** Prints a long string piece by piece, so that it is never held as text. */
+  *#longString(): Generator<string, void> {
+    const { token, content } = this.walk;
+    const isText = token.type === 'text' && isUtf8(content);
+    this.#add(this.#opener(isText));
+    for (const piece of piecesOf(content)) {
+      this.#add(isText ? escapeText(fromUtf8(piece) as string, this.style.ascii) : toHex(piece));
+      yield this.#take();
     }
-    this.#add((text === undefined ? "'" : '"') + this.#indicator);
+    this.#add((isText ? '"' : "'") + this.#indicator);
   }
+
+  #shortString(): void {
+    const { token, content } = this.walk;
+    const text = token.type === 'text' ? fromUtf8(content) : undefined;
+    const body = text === undefined ? `${toHex(content)}'` : `${escapeText(text, this.style.ascii)}"`;
+    this.#add(this.#opener(text !== undefined) + body + this.#indicator);
+  }
+
+  // Text that is not UTF-8 is spelled as bytes joined to empty text, which RFC 8610 G.4 provides for.
+  #opener(isText: boolean): string {
+    return isText ? '"' : this.walk.token.type === 'text' ? `"" + h'` : "h'";
+  }
+}
+
+function* piecesOf(content: Uint8Array): Iterable<Uint8Array> {
+  for (let start = 0, end = 0; start < content.length; start = end) {
+    end = characterStart(content, start + chunkLength);
+    yield content.subarray(start, end);
+  }
+}
+
+function isUtf8(content: Uint8Array): boolean {
+  for (const piece of piecesOf(content)) if (fromUtf8(piece) === undefined) return false;
+  return true;
 }

@@ -1,4 +1,4 @@
-import { floatWidth, InvalidError } from '@cborkit/core';
+import { floatWidth } from '@cborkit/core';
 import type { Tokenizer } from '@cborkit/raw';
 import { indicatedSizes, shortestHead } from '../head-size.js';
 
@@ -29,14 +29,4 @@ function formatFloat(value: number): string {
   if (Object.is(value, -0)) return '-0.0';
   const text = String(value);
   return text.includes('.') || !Number.isFinite(value) ? text : text.replace(/e|$/, '.0$&');
-}
-
-/** The value of a text token, or `undefined` if it is not UTF-8. */
-export function textOf(token: Tokenizer): string | undefined {
-  try {
-    return token.value() as string;
-  } catch (error) {
-    if (error instanceof InvalidError) return undefined;
-    throw error;
-  }
 }
