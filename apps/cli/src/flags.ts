@@ -69,11 +69,13 @@ export const keyOrder = (): Option =>
     "the canonical order of keys (default: the preset's, or bytewise)",
   ).choices(['bytewise', 'length-first']);
 
-const repeatable = (option: Option) => option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+const repeatable = (option: Option) =>
+  option.argParser((value, earlier: string[] = []) => [...earlier, value]);
 
 export const cids = (): Option => new Option('--cids', 'with --preset dag-cbor, show a link as {"/": "CID"}');
 
-export const schemaFile = (description: string): Option => repeatable(new Option('--cddl <file>', description));
+export const schemaFile = (description: string): Option =>
+  repeatable(new Option('--cddl <file>', description));
 
 export const schemaOptions = (aboutRule = 'the rule of the schema (default: its first)'): Option[] => [
   repeatable(new Option('--rule <name>', aboutRule)),
@@ -83,7 +85,9 @@ export const schemaOptions = (aboutRule = 'the rule of the schema (default: its 
 
 export const codecOptions = (): Option[] => [
   new Option('-p, --preset <name>', "apply a protocol's rules").choices(presetNames),
-  repeatable(new Option('-e, --extension <module>', 'add an extension: FILE or PACKAGE, or either with #EXPORT')),
+  repeatable(
+    new Option('-e, --extension <module>', 'add an extension: FILE or PACKAGE, or either with #EXPORT'),
+  ),
 ];
 
 export const outputOptions = (): Option[] => [

@@ -28,6 +28,7 @@ export async function convertItems<Value>(
   let count = 0;
   let origin = 0;
   const numbered = (error: unknown) => (count ? within(`item ${count + 1}`, error) : error);
+  const drain = () => output.write(render.drain?.() ?? nothing);
   for await (const chunk of chunks) {
     try {
       // Fast, because it waits once a chunk and not once an item.
@@ -38,10 +39,11 @@ export async function convertItems<Value>(
         count++;
       }
     } catch (error) {
+      // A failure to deliver the items before a fault must not hide the fault.
+      await drain().catch(() => {});
       throw numbered(error);
-    } finally {
-      await output.write(render.drain?.() ?? nothing);
     }
+    await drain();
   }
   try {
     items.end();

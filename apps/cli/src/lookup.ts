@@ -54,7 +54,8 @@ export class Lookup {
       // Some protocols wrap an item twice.
       found = this.open(this.open(found, passed), passed);
       let next: Uint8Array | undefined;
-      if (isContainerKind(kindUnderTags(found))) for (const key of keys) next ??= rawAt(found, [key], this.codec);
+      if (isContainerKind(kindUnderTags(found)))
+        for (const key of keys) next ??= rawAt(found, [key], this.codec);
       if (!next) return () => explainMiss(found, passed, text);
       found = next;
       passed += text;

@@ -125,7 +125,10 @@ const commands: Record<string, Definition> = {
       new Option('--runtime <module>', 'what the result imports (default: @cborkit/cddl/runtime)'),
       new Option('--check', 'write nothing, and fail unless the output file is up to date'),
     ],
-    examples: [`echo 'point = [x: int, y: int]' | cborkit cddl -o point.ts`, `echo 'point = [x: int, y: int]' | cborkit cddl -o point.ts --check`],
+    examples: [
+      `echo 'point = [x: int, y: int]' | cborkit cddl -o point.ts`,
+      `echo 'point = [x: int, y: int]' | cborkit cddl -o point.ts --check`,
+    ],
     run: cddl,
   },
 };

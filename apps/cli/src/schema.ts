@@ -17,7 +17,8 @@ export const schemaAdvice = {
 };
 
 function textOf(bytes: Uint8Array): string {
-  if (bytes.length > largestSchema) throw new LimitError('a schema may have 2 MB at most', { code: 'max-length' });
+  if (bytes.length > largestSchema)
+    throw new LimitError('a schema may have 2 MB at most', { code: 'max-length' });
   try {
     return decodeText(bytes);
   } catch (error) {
@@ -56,7 +57,12 @@ export async function loadSpec(paths: string[], root: string | undefined, flags:
   const { parseCddl } = await import('@cborkit/cddl');
   const undefinedNames = flags.allowUndefined ? 'any' : 'refuse';
   try {
-    return parseCddl(sources, { root, resolve: findModule, skipControls: flags.skipControls, undefinedNames });
+    return parseCddl(sources, {
+      root,
+      resolve: findModule,
+      skipControls: flags.skipControls,
+      undefinedNames,
+    });
   } catch (error) {
     throw advising(error, schemaAdvice);
   }
@@ -74,7 +80,11 @@ export interface Schema {
 export async function loadSchema(flags: Flags, codec: Codec): Promise<Schema | undefined> {
   const { cddl, rule: [rule, ...otherRules] = [] } = flags;
   if (!cddl) {
-    const option = rule ? '--rule' : flags.skipControls ? '--skip-controls' : flags.allowUndefined && '--allow-undefined';
+    const option = rule
+      ? '--rule'
+      : flags.skipControls
+        ? '--skip-controls'
+        : flags.allowUndefined && '--allow-undefined';
     if (option) throw new Failure('usage', `${option} needs --cddl`);
     return undefined;
   }

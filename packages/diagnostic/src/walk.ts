@@ -39,7 +39,8 @@ export class Walk {
 
   constructor(input: Uint8Array, { embedded, maxDepth }: WalkOptions) {
     this.#embedded = embedded;
-    this.limits = maxDepth === undefined || maxDepth === defaultMaxDepth ? undefined : createDecoder({ maxDepth });
+    this.limits =
+      maxDepth === undefined || maxDepth === defaultMaxDepth ? undefined : createDecoder({ maxDepth });
     this.layer = { token: new Tokenizer(input, this.limits), input, origin: 0, depth: 0 };
   }
 

@@ -1,4 +1,3 @@
-import { jsonDecoder } from '@cborkit/json';
 import { canonicalDecoder } from '../canonical/decoder.js';
 import { hasPolicy, loadCodec } from '../codec.js';
 import { advising, within } from '../failure.js';
@@ -10,6 +9,7 @@ import { cborOperands, textOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
 import { byteFormat, type Format, indentFor, notationFormat, notationPrinter } from '../output/formats.js';
+import { jsonOutput } from '../output/json.js';
 import type { Output } from '../output/output.js';
 import { lineOf } from '../output/pieces.js';
 import { loadSchema, type Schema } from '../schema.js';
@@ -27,7 +27,9 @@ export async function diag(files: string[], flags: Flags, output: Output): Promi
   const decoder = exactBytes(codec, hasPolicy(flags));
   const schema = await loadSchema(flags, codec);
   const indent = indentFor(flags, output);
-  const format = schema ? namedFormat(schema, notationPrinter(flags, indent, codec.config)) : notationFormat(flags, indent, codec.config);
+  const format = schema
+    ? namedFormat(schema, notationPrinter(flags, indent, codec.config))
+    : notationFormat(flags, indent, codec.config);
   await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, format),
   ).catch((error) => {
@@ -38,7 +40,7 @@ export async function diag(files: string[], flags: Flags, output: Output): Promi
 
 export async function toJson(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags);
-  const decoder = jsonDecoder({ codec, strict: flags.strict, indent: indentFor(flags, output) });
+  const decoder = jsonOutput(codec, flags, indentFor(flags, output));
   await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, lineOf),
   ).catch((error) => {

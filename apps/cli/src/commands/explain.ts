@@ -58,7 +58,10 @@ export async function explain(files: string[], flags: Flags, output: Output): Pr
   const codec = await loadCodec(flags, { strict: true });
   const options = { embedded: flags.embedded, maxDepth: codec.config.maxDepth };
   const print = output.isTerminal ? linesOf : plainLines;
-  const render = inBatches((items, origin) => print(items, origin, { ...options, sequence: true }), options.maxDepth);
+  const render = inBatches(
+    (items, origin) => print(items, origin, { ...options, sequence: true }),
+    options.maxDepth,
+  );
   await eachSource(cborOperands(files, flags), flags, async (source) => {
     const { chunks } = await readCbor(source, flags);
     const items = new PushDecoder(exactBytes(codec, hasPolicy(flags)));

@@ -1,5 +1,4 @@
 import { type Codec, decoderFor } from '@cborkit/core';
-import { jsonDecoder } from '@cborkit/json';
 import { loadCodec } from '../codec.js';
 import { advising, Failure, within } from '../failure.js';
 import type { Flags } from '../flags.js';
@@ -10,6 +9,7 @@ import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
 import { Lookup, readContent } from '../lookup.js';
 import { byteFormat, type Format, indentFor, notationFormat } from '../output/formats.js';
+import { jsonOutput } from '../output/json.js';
 import type { Output } from '../output/output.js';
 import { lineOf, nothing } from '../output/pieces.js';
 import { parsePath } from '../path.js';
@@ -29,12 +29,13 @@ function contentFormat(flags: Flags, codec: Codec, output: Output): Format {
 }
 
 function formatFor(flags: Flags, codec: Codec, output: Output): Format {
+  if (flags.cids && flags.to !== 'json') throw new Failure('usage', '--cids needs --to json');
   if (flags.content) return contentFormat(flags, codec, output);
   const { to = 'diag' } = flags;
   const indent = indentFor(flags, output);
   if (to === 'diag') return notationFormat(flags, indent, codec.config);
   if (to !== 'json') return byteFormat(flags, output);
-  const { decode } = jsonDecoder({ codec, indent });
+  const { decode } = jsonOutput(codec, flags, indent);
   return (item) => lineOf(decode(item));
 }
 

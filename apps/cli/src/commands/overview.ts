@@ -41,7 +41,8 @@ async function isJson(source: Source, { from }: Flags): Promise<boolean> {
   const [line] = sampleText(start).trim().split('\n', 1);
   const fault = attempt(() => jsonToCbor(line));
   // A long string is cut here. It is JSON if it has what neither hex nor base64 can.
-  if (fault instanceof CborError) return !source.hasEnded && fault.code === 'json-truncated' && /^"[^"]*[^\w\s+/=:\\"-]/.test(line);
+  if (fault instanceof CborError)
+    return !source.hasEnded && fault.code === 'json-truncated' && /^"[^"]*[^\w\s+/=:\\"-]/.test(line);
   // Long hex may start with decimal digits alone.
   if (!source.hasEnded) return !/^\d+\s*$/.test(line);
   const cbor = attempt(() => readInput(start));

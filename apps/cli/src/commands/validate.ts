@@ -1,10 +1,4 @@
-import {
-  type Codec,
-  decoderFor,
-  MalformedError,
-  TruncatedError,
-  UnacceptableItemError,
-} from '@cborkit/core';
+import { type Codec, decoderFor, MalformedError, TruncatedError, UnacceptableItemError } from '@cborkit/core';
 import { discard, failAt, toHex } from '@cborkit/core/kit';
 import { standardTags } from '@cborkit/tags';
 import { canonicalDecoder } from '../canonical/decoder.js';
@@ -41,7 +35,10 @@ export async function validate(files: string[], flags: Flags, output: Output): P
   // A preset or a schema says for itself what its tags hold.
   const fallbacks = flags.preset || flags.cddl || flags.ignoreTags ? [] : standardTags();
   const codec = await loadCodec(flags, { strict: true, fallbacks });
-  const checks = [(await loadSchema(flags, codec))?.check, flags.canonical && canonicalCheck(codec, flags)].filter((check) => !!check);
+  const checks = [
+    (await loadSchema(flags, codec))?.check,
+    flags.canonical && canonicalCheck(codec, flags),
+  ].filter((check) => !!check);
   // One bad file does not keep the others from being checked.
   for (const operand of cborOperands(files, flags)) {
     try {
@@ -57,7 +54,13 @@ async function validateSource(source: Source, flags: Flags, codec: Codec, checks
   const decoder = decoderFor(codec.config, (reader) => {
     const start = reader.offset;
     if (isSingle && reader.origin + start) {
-      failAt(reader, start, MalformedError, 'trailing-bytes', 'bytes follow the item (--sequence allows more items)');
+      failAt(
+        reader,
+        start,
+        MalformedError,
+        'trailing-bytes',
+        'bytes follow the item (--sequence allows more items)',
+      );
     }
     discard(reader);
     return checks.length ? reader.slice(start, reader.offset, true) : undefined;

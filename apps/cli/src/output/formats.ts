@@ -3,9 +3,9 @@ import { diagnoseChunks } from '@cborkit/diagnostic';
 import { isStringKind, kindOf } from '@cborkit/raw';
 import { Failure } from '../failure.js';
 import type { ByteFormat, Flags } from '../flags.js';
-import type { Render } from './pieces.js';
 import { inBatches } from './batches.js';
 import type { Output } from './output.js';
+import type { Render } from './pieces.js';
 import { tell } from './terminal.js';
 
 /** Turns one item, or a string's content, into output. */

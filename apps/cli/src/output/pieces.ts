@@ -21,7 +21,8 @@ export const nothing: readonly Piece[] = [];
 const pieceLength = 65_536;
 
 /** A text and a line end. A long text comes in pieces, since escaping it whole could take six times its size. */
-export const lineOf = (text: string): Iterable<Piece> => (text.length < pieceLength ? [`${text}\n`] : longLine(text));
+export const lineOf = (text: string): Iterable<Piece> =>
+  text.length < pieceLength ? [`${text}\n`] : longLine(text);
 
 function* longLine(text: string): Iterable<Piece> {
   for (let start = 0, end = 0; start < text.length; start = end) {

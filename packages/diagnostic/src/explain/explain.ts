@@ -15,16 +15,30 @@ export function* explainLines(
 ): Generator<Annotation & { text: string }, void> {
   const input = bytesOf(bytes);
   const offsetWidth = String(input.length).length;
+  // Fast, because the longest views are mostly lines for a single byte, of which there are few different ones.
+  const known = new Map<number, { description: string; body: string }>();
   for (const annotation of annotate(input, options)) {
     const { offset, length, depth, role, description } = annotation;
-    const digits = toHex(input.subarray(offset, offset + length));
-    const hex = role === 'head' && length > 1 ? `${digits.slice(0, 2)} ${digits.slice(2)}` : digits;
-    const left = '  '.repeat(Math.min(depth, deepestIndent)) + hex;
-    let text = left;
-    if (role === 'fault') text = `${left}${hex && ' '}<-- ${description}`;
-    else if (description) text = `${left.padEnd(hexColumn)} # ${description}`;
-    yield Object.assign(annotation, { text: `${String(offset).padStart(offsetWidth)} | ${text}` });
+    const key = length === 1 && role === 'head' ? Math.min(depth, deepestIndent) * 256 + input[offset] : -1;
+    let line = known.get(key);
+    if (key < 0 || line?.description !== description) {
+      line = { description, body: bodyOf(input, annotation) };
+      if (key >= 0) known.set(key, line);
+    }
+    const withText = annotation as Annotation & { text: string };
+    withText.text = `${offset}`.padStart(offsetWidth) + line.body;
+    yield withText;
   }
+}
+
+/** A line without its offset. */
+function bodyOf(input: Uint8Array, { offset, length, depth, role, description }: Annotation): string {
+  const digits = toHex(input.subarray(offset, offset + length));
+  const hex = role === 'head' && length > 1 ? `${digits.slice(0, 2)} ${digits.slice(2)}` : digits;
+  const left = '  '.repeat(Math.min(depth, deepestIndent)) + hex;
+  if (role === 'fault') return ` | ${left}${hex && ' '}<-- ${description}`;
+  // Joining gives one flat string, which is copied sooner than its parts would be.
+  return (description ? [' |', left.padEnd(hexColumn), '#', description] : [' |', left]).join(' ');
 }
 
 /**

@@ -53,7 +53,10 @@ const readingOf = (format: InputFormat, bytes: Uint8Array): Reading => ({ format
 function isGarbledText({ bytes, fit }: Reading): boolean {
   const token = new Tokenizer(bytes);
   return (
-    fit === oneItem && token.next() === 'text' && token.info !== indefinite && fromUtf8(bytes.subarray(token.headEnd)) === undefined
+    fit === oneItem &&
+    token.next() === 'text' &&
+    token.info !== indefinite &&
+    fromUtf8(bytes.subarray(token.headEnd)) === undefined
   );
 }
 
@@ -78,7 +81,9 @@ function textReadings(text: string): Reading[] | CborError {
     if (isPlainlyHex || base64 instanceof CborError) return [hex];
     const isWorse =
       base64.fit === broken || base64.fit < hex.fit || (hex.fit === oneItem && isGarbledText(base64));
-    return isWorse ? [hex] : [hex, base64];
+    // Base64 this long has a capital, or a letter beyond f.
+    const isUnlikely = hex.fit !== broken && /^\s*[\da-f]{16,}\s*$/.test(text);
+    return isWorse || isUnlikely ? [hex] : [hex, base64];
   }
   // Hex with a slip in it often passes for base64, which then has to prove itself.
   const resemblesHex =

@@ -6,7 +6,10 @@ import { indefinite } from '../walk.js';
 let plain: ReturnType<typeof createEncoder> | undefined;
 
 /** A writer with no extensions. */
-export const plainWriter = (): Writer => new Writer((plain ??= createEncoder()).config);
+export function plainWriter(): Writer {
+  plain ??= createEncoder();
+  return new Writer(plain.config);
+}
 
 const movedAtOnce = 256;
 /** A slot holds the place of a head, its argument, and its size if it is late or else 0. */

@@ -1,8 +1,8 @@
 import { TruncatedError, type Writer } from '@cborkit/core';
-import { blankObject, toUtf8 } from '@cborkit/core/kit';
+import { toUtf8 } from '@cborkit/core/kit';
 import type { Scanner } from './scanner.js';
 
-const escapes: Record<string, string> = /* @__PURE__ */ Object.assign(/* @__PURE__ */ blankObject(), {
+const escapes: Record<string, string> = {
   '"': '"',
   "'": "'",
   '\\': '\\',
@@ -12,7 +12,7 @@ const escapes: Record<string, string> = /* @__PURE__ */ Object.assign(/* @__PURE
   n: '\n',
   r: '\r',
   t: '\t',
-});
+};
 
 // Anything but the closing quote, a backslash and C0 controls; a line feed may stand in a string.
 const plainInDouble = /[\n !#-[\]-\uffff]*/y;
@@ -50,9 +50,9 @@ function readEscape(scanner: Scanner): string {
   const written = scanner.match(
     /\\(?:ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|u[\da-f]{4}|u\{[\da-f]+\}|[^u])/iy,
   );
-  const simple = escapes[written.charAt(1)];
-  if (simple) return simple;
-  if (written.charAt(1) !== 'u' || written.includes('U')) scanner.fail('bad-escape', 'unknown escape', start);
+  const letter = written.charAt(1);
+  if (Object.hasOwn(escapes, letter)) return escapes[letter];
+  if (letter !== 'u' || written.includes('U')) scanner.fail('bad-escape', 'unknown escape', start);
   const [first, second] = written.match(/[\da-f]+/gi)?.map((digits) => Number.parseInt(digits, 16)) ?? [];
   if (second) return String.fromCharCode(first, second);
   if (first > 0x10ffff) scanner.fail('bad-escape', 'no such code point', start);

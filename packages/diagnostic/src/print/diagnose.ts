@@ -55,7 +55,13 @@ function* print(bytes: unknown, given: DiagnoseOptions, usualLimit: number): Gen
   const walk = new Walk(input, options);
   if (!options.sequence && !options.lines) checkWellFormed(input, walk.limits);
   let length = 0;
-  for (const chunk of new Printer(walk, { indent, indicators, ascii, comments, hasLines: !!options.lines }).chunks()) {
+  for (const chunk of new Printer(walk, {
+    indent,
+    indicators,
+    ascii,
+    comments,
+    hasLines: !!options.lines,
+  }).chunks()) {
     length += chunk.length;
     if (length > maxLength) {
       throw new LimitError(`the notation is over maxLength (${maxLength})`, { code: 'max-length' });
