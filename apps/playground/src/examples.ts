@@ -74,6 +74,17 @@ export const examples: Record<string, Partial<State>> = {
 # to have this refused.
 {_ "b": 1_1, "a": (_ "chu", "nks"), 10: 1.5_3}`,
   },
+  'Checked against CDDL': {
+    source: `# Change -3 to 3, and it matches.
+{1: "Harbour north",
+ 2: [[6, 4.5], [-3, 4.25]]}`,
+    cddl: `report = {
+  &(station: 1) => tstr,
+  &(readings: 2) => [+ reading],
+}
+; The temperature at a full hour.
+reading = [hour: 0..23, celsius: float]`,
+  },
   'Sequence, in base64': { source: 'oWF0AaFhdAKhYXQD' },
   'Duplicate key': { source: 'a2 64726f6c65 6475736572\n   64726f6c65 6561646d696e' },
   'Cut-off message': { source: 'a2 626964 1903e8\n   646e6f7465 6b68656c6c6f' },

@@ -2,15 +2,17 @@ import { Analyser } from './analyser.js';
 import { codecCode } from './codec-code.js';
 import { examples } from './examples.js';
 import { fromFragment, largestLinked, toFragment } from './link.js';
-import type { InputReport, Problem } from './protocol.js';
-import { blankState, type State } from './state.js';
+import type { InputReport, Problem, SchemaReport } from './protocol.js';
+import { blankState, type State, viewNames } from './state.js';
 import { ByteView } from './views/byte-view.js';
+import { CodePanel } from './views/code-panel.js';
 import { codecPanel } from './views/codec-panel.js';
 import { copyButtons } from './views/copy-buttons.js';
-import { byId, counted } from './views/dom.js';
+import { byId, counted, tabs } from './views/dom.js';
 import { Focus } from './views/focus.js';
 import { InputPanel } from './views/input-panel.js';
-import { download, showResult, viewTabs } from './views/result-panel.js';
+import { download, showResult } from './views/result-panel.js';
+import { SchemaPanel } from './views/schema-panel.js';
 import { showSelection } from './views/selection-view.js';
 import { showStatus } from './views/status-view.js';
 import { setUpTheme } from './views/theme.js';
@@ -22,8 +24,10 @@ let report: InputReport | undefined;
 
 const focus = new Focus();
 const input = new InputPanel(edit);
+const schemaPanel = new SchemaPanel(edit);
+const codePanel = new CodePanel();
 const showChoice = codecPanel((choice) => edit({ choice }));
-const showView = viewTabs((view) => edit({ view }));
+const showView = tabs(byId('tabs'), viewNames, (view) => edit({ view }));
 const exampleMenu = byId<HTMLSelectElement>('example');
 const embeddedBox = byId<HTMLInputElement>('embedded');
 
@@ -36,22 +40,25 @@ const analyser = new Analyser({
   onResult(result) {
     // The codec meets the same fault as the outline did, unless it refuses something before that.
     const refusal = result.refusal?.name === report?.fault?.name ? undefined : result.refusal;
-    focus.refuse(refusal);
+    const { schema } = result;
+    focus.refuse(refusal, schema?.mismatch);
+    schemaPanel.showRules(schema?.rules ?? [], state.rule);
+    codePanel.showTypes(schema?.types);
     showResult(result);
-    updateStatus(refusal);
+    updateStatus(refusal, schema);
   },
   onSaved: ({ file, failure }) => (file ? download(file) : toast(failure?.message ?? 'Nothing to save.')),
 });
 
-function updateStatus(refusal: Problem | undefined): void {
+function updateStatus(refusal: Problem | undefined, schema: SchemaReport | undefined): void {
   if (!report) return;
-  showStatus(report, refusal, {
+  showStatus(report, refusal, schema, {
     readAs: (format) => edit({ format }),
     showByte(offset) {
       focus.selectByte(offset);
       byId('bytes').focus();
     },
-    showText: typeof state.source === 'string' ? (line, column) => input.point(line, column) : undefined,
+    box: typeof state.source === 'string' ? byId<HTMLTextAreaElement>('text') : undefined,
   });
 }
 
@@ -61,7 +68,8 @@ function show(next: State): void {
   showChoice(state.choice);
   showView(state.view);
   embeddedBox.checked = state.embedded;
-  byId('code').textContent = codecCode(state.choice);
+  schemaPanel.show(state);
+  codePanel.showCodec(codecCode(state.choice));
   exampleMenu.value = Object.keys(examples).find((name) => examples[name].source === state.source) ?? '';
   analyser.analyse(state);
 }
@@ -99,8 +107,5 @@ exampleMenu.addEventListener('change', () => edit({ ...blankState, ...examples[e
 embeddedBox.addEventListener('change', () => edit({ embedded: embeddedBox.checked }));
 byId('share').addEventListener('click', share);
 byId('save').addEventListener('click', () => analyser.save(state));
-byId('copy-code').addEventListener('click', () =>
-  copy(codecCode(state.choice), 'Code copied.', 'Select the code, and copy it by hand.'),
-);
 addEventListener('hashchange', followLink);
 followLink();

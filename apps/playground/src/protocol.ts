@@ -28,6 +28,19 @@ export interface InputReport {
   fault?: Problem;
 }
 
+/** What a CDDL schema makes of the input. */
+export interface SchemaReport {
+  rules: readonly string[];
+  /** The generated TypeScript. */
+  types: string;
+  /** Why the schema, or its chosen rule, cannot be used. */
+  fault?: Problem;
+  /** The first item that does not match. */
+  mismatch?: Problem;
+  /** The rule that every item matches. */
+  matched?: string;
+}
+
 export interface Result {
   text: string;
   /** Why the codec could not be made, or refused the input. */
@@ -35,6 +48,7 @@ export interface Result {
   /** Why this view has nothing to show. */
   failure?: Problem;
   file?: File;
+  schema?: SchemaReport;
 }
 
 /** A request gets a report if its input is new, and then always a result. */

@@ -27,6 +27,17 @@ export interface State {
   embedded: boolean;
   choice: Choice;
   view: View;
+  /** A CDDL schema, and the rule that items must match. Empty for none, and for the first rule. */
+  cddl: string;
+  rule: string;
 }
 
-export const blankState: State = { source: '', format: 'auto', embedded: false, choice: {}, view: 'value' };
+export const blankState: State = {
+  source: '',
+  format: 'auto',
+  embedded: false,
+  choice: {},
+  view: 'value',
+  cddl: '',
+  rule: '',
+};

@@ -66,11 +66,13 @@ export class ByteView {
   #paint(): void {
     const { outline, selected, hovered, cursor, problems } = this.focus;
     if (!outline) return;
+    const mismatched = this.focus.nodeAt(this.focus.mismatch?.offset);
     for (const cell of this.#list.rows.querySelectorAll<HTMLElement>('.byte')) {
       const offset = Number(cell.dataset.offset);
       const isIn = (node: number) => offset >= outline.starts[node] && offset < outline.ends[node];
       cell.setAttribute('aria-selected', String(isIn(selected)));
       cell.classList.toggle('hovered', isIn(hovered));
+      cell.classList.toggle('mismatched', isIn(mismatched));
       cell.classList.toggle('cursor', offset === cursor);
       cell.classList.toggle(
         'faulty',

@@ -1,3 +1,4 @@
+import { toHex } from '@cborkit/core/kit';
 import { explain } from '@cborkit/diagnostic';
 import { bytesToText } from '@cborkit/text-tags';
 import { button, byId, counted } from './dom.js';
@@ -22,7 +23,7 @@ export function copyButtons(focus: Focus, opensEmbedded: () => boolean): void {
     };
     group.append(button(name, onClick));
   };
-  add('hex', (bytes) => bytesToText(bytes, 'base16', 'lower'));
+  add('hex', toHex);
   add('base64', (bytes) => bytesToText(bytes, 'base64'));
   add(
     'annotated hex',

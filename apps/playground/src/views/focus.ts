@@ -8,9 +8,10 @@ export class Focus {
   hovered = -1;
   /** The byte that the keyboard is on. */
   cursor = -1;
-  /** Where the bytes are broken, and where the codec refuses them. */
+  /** Where the bytes are broken, where the codec refuses them, and where they do not match the schema. */
   fault: Problem | undefined;
   refusal: Problem | undefined;
+  mismatch: Problem | undefined;
   readonly #listeners: { input?(): void; select?(): void; paint?(): void }[] = [];
 
   listen(listener: { input?(): void; select?(): void; paint?(): void }): void {
@@ -18,18 +19,19 @@ export class Focus {
   }
 
   get problems(): Problem[] {
-    return [this.fault, this.refusal].filter((problem) => problem !== undefined);
+    return [this.fault, this.refusal, this.mismatch].filter((problem) => problem !== undefined);
   }
 
   show(outline: Outline, fault: Problem | undefined): void {
     this.outline = outline;
     this.fault = fault;
-    this.refusal = undefined;
+    this.refusal = this.mismatch = undefined;
     this.selected = this.hovered = this.cursor = -1;
     this.#tell('input');
   }
 
-  refuse(refusal: Problem | undefined): void {
+  refuse(refusal: Problem | undefined, mismatch: Problem | undefined): void {
+    this.mismatch = mismatch;
     this.refusal = refusal;
     this.#tell('paint');
   }

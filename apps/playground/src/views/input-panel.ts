@@ -1,5 +1,7 @@
+import { decodeText } from '@cborkit/diagnostic';
 import { type Format, formatNames, type State } from '../state.js';
 import { byId, counted } from './dom.js';
+import { toast } from './toast.js';
 
 // Laying out megabytes in a text box freezes a browser, so a longer paste is held as a file is.
 const longestInBox = 100_000;
@@ -12,12 +14,22 @@ export class InputPanel {
   constructor(onChange: (change: Partial<State>) => void) {
     const box = this.#box;
     const picker = byId<HTMLInputElement>('file');
+    const open = async (file: File) => {
+      if (!/\.cddl$/i.test(file.name)) return onChange({ source: file, format: 'auto' });
+      try {
+        onChange({ cddl: decodeText(await file.arrayBuffer()), rule: '' });
+      } catch {
+        toast(`Save ${file.name} as UTF-8 text.`);
+      }
+    };
     const take = (event: Event, data: DataTransfer | null) => {
       const text = data?.getData('text/plain') ?? '';
+      if (event.target === byId('cddl') && !data?.files.length) return;
       const file = data?.files[0] ?? (text.length > longestInBox && new File([text], 'Pasted text'));
       if (!file && (event.target === box || !text)) return;
       event.preventDefault();
-      onChange({ source: file || text, format: 'auto' });
+      if (file) open(file);
+      else onChange({ source: text, format: 'auto' });
     };
     this.#format.append(...Object.entries(formatNames).map(([id, name]) => new Option(name, id)));
     this.#format.addEventListener('change', () => onChange({ format: this.#format.value as Format }));
@@ -28,7 +40,7 @@ export class InputPanel {
       box.focus();
     });
     picker.addEventListener('change', () => {
-      if (picker.files?.[0]) onChange({ source: picker.files[0], format: 'auto' });
+      if (picker.files?.[0]) open(picker.files[0]);
       picker.value = '';
     });
     document.addEventListener('paste', (event) => take(event, event.clipboardData));
@@ -50,14 +62,5 @@ export class InputPanel {
     this.#format.value = format;
     byId('held').hidden = isTyped;
     if (!isTyped) byId('held-name').textContent = `${source.name}, ${counted(source.size, 'byte')}`;
-  }
-
-  /** Selects the character at a line and a column, both from 1. */
-  point(line: number, column: number): void {
-    const lines = this.#box.value.split('\n').slice(0, line);
-    const before = [...(lines.pop() ?? '')].slice(0, column - 1).join('');
-    const at = [...lines, before].join('\n').length;
-    this.#box.setSelectionRange(at, at + 1);
-    this.#box.focus();
   }
 }

@@ -1,6 +1,6 @@
+import { toHex } from '@cborkit/core/kit';
 import { annotate, diagnose } from '@cborkit/diagnostic';
 import { isWellFormed } from '@cborkit/raw';
-import { bytesToText } from '@cborkit/text-tags';
 import { hasChildren, kindAt, type Outline, sharesRow } from '../outline.js';
 import { quote } from '../quote.js';
 
@@ -39,7 +39,7 @@ export function labelOf(outline: Outline, node: number): Label {
   const value =
     kind === 'text'
       ? quote(new TextDecoder('utf-8', { ignoreBOM: true }).decode(start, { stream: true }))
-      : `h'${bytesToText(start, 'base16', 'lower')}'`;
+      : `h'${toHex(start)}'`;
   return { value: `${value.slice(0, -1)}…`, detail: description };
 }
 

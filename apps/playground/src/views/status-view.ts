@@ -1,12 +1,12 @@
-import type { InputReport, Problem } from '../protocol.js';
+import type { InputReport, Problem, SchemaReport } from '../protocol.js';
 import { type Format, formatNames } from '../state.js';
-import { button, byId, counted, element } from './dom.js';
+import { button, byId, counted, element, pointAt } from './dom.js';
 
 export interface StatusActions {
   readAs(format: Format): void;
   showByte(offset: number): void;
-  /** Absent when the source is not in the text box. */
-  showText?(line: number, column: number): void;
+  /** The box that an error with a line speaks of. Absent when the source is not in it. */
+  box?: HTMLTextAreaElement;
 }
 
 function problemLine(
@@ -20,14 +20,22 @@ function problemLine(
     element('strong', '', title),
     element('span', '', `${name}: ${message}`),
   );
-  const { showText, showByte } = actions;
-  if (line && showText) made.append(button('Show in the input', () => showText(line, column)));
+  const { box, showByte } = actions;
+  if (line && box)
+    made.append(
+      button(`Show in the ${box.id === 'cddl' ? 'schema' : 'input'}`, () => pointAt(box, line, column)),
+    );
   else if (!line && offset !== undefined) made.append(button(`Show byte ${offset}`, () => showByte(offset)));
   return made;
 }
 
 /** Says how the input was read, how else it could be, and what is wrong with it. */
-export function showStatus(report: InputReport, refusal: Problem | undefined, actions: StatusActions): void {
+export function showStatus(
+  report: InputReport,
+  refusal: Problem | undefined,
+  schema: SchemaReport | undefined,
+  actions: StatusActions,
+): void {
   const { outline, formats, itemCount, unreadable, fault } = report;
   const [format, ...others] = formats;
   const lines: HTMLElement[] = [];
@@ -42,11 +50,15 @@ export function showStatus(report: InputReport, refusal: Problem | undefined, ac
     line.append(
       ...others.map((other) => button(`Read as ${formatNames[other]}`, () => actions.readAs(other))),
     );
-    if (!fault && !refusal && !others.length) line.className = 'good';
+    if (schema?.matched) line.append(element('span', 'matched', `✓ It matches ${schema.matched}`));
+    if (!fault && !refusal && !others.length && !schema?.mismatch) line.className = 'good';
     lines.push(line);
   }
   if (fault) lines.push(problemLine('Not well-formed', fault, actions));
   if (refusal)
     lines.push(problemLine(refusal.offset === undefined ? 'No codec' : 'Refused', refusal, actions));
+  if (schema?.fault)
+    lines.push(problemLine('Cannot use the schema', schema.fault, { ...actions, box: byId('cddl') }));
+  if (schema?.mismatch) lines.push(problemLine('Does not match', schema.mismatch, actions));
   byId('status').replaceChildren(...lines);
 }

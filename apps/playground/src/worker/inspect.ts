@@ -1,4 +1,4 @@
-import { bytesToText } from '@cborkit/text-tags';
+import { toHex } from '@cborkit/core/kit';
 import { quote } from '../quote.js';
 
 const lineWidth = 36;
@@ -25,7 +25,7 @@ export class Inspector {
     const shown = bytes.subarray(0, Math.max(this.room / 2, bytesPerLine));
     const lines: string[] = [];
     for (let at = 0; at < shown.length; at += bytesPerLine) {
-      lines.push(bytesToText(shown.subarray(at, at + bytesPerLine), 'base16', 'lower'));
+      lines.push(toHex(shown.subarray(at, at + bytesPerLine)));
     }
     if (shown.length < bytes.length) lines.push('…');
     const hex = lines.length > 1 ? `\n${indent}  ${lines.join(`\n${indent}  `)}\n${indent}` : lines.join('');

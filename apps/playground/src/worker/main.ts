@@ -2,6 +2,7 @@ import type { InputReport, Reply, Request } from '../protocol.js';
 import { buildOutline } from './build-outline.js';
 import { problemOf } from './problem.js';
 import { resultOf } from './result.js';
+import { checkSchema } from './schema.js';
 import { readSource } from './source.js';
 
 let bytes: Uint8Array = new Uint8Array();
@@ -28,5 +29,7 @@ addEventListener('message', async ({ data: request }: MessageEvent<Request>) => 
       Object.values(report.outline).map((column) => column.buffer),
     );
   }
-  send({ result: resultOf(bytes, request) });
+  const names = request.view === 'diagnostic' ? new Map<number, string>() : undefined;
+  const schema = checkSchema(bytes, request.cddl, request.rule, names);
+  send({ result: { ...resultOf(bytes, request, names), schema } });
 });

@@ -1,7 +1,7 @@
 import { type Codec, compareBytes, Reader, Writer } from '@cborkit/core';
+import { toHex } from '@cborkit/core/kit';
 import { diagnoseChunks } from '@cborkit/diagnostic';
 import { jsonDecoder } from '@cborkit/json';
-import { bytesToText } from '@cborkit/text-tags';
 import type { Request, Result } from '../protocol.js';
 import { codecFor } from './codec.js';
 import { Inspector } from './inspect.js';
@@ -35,8 +35,15 @@ function* jsonText(bytes: Uint8Array, codec: Codec, isSequence: boolean) {
   for (const json of itemsOf(bytes, jsonDecoder({ codec, indent: isSequence ? 0 : 2 }))) yield `${json}\n`;
 }
 
-const diagnosticText = (bytes: Uint8Array) =>
-  diagnoseChunks(bytes, { indent: 2, indicators: true, ascii: false, embedded: 'tagged', sequence: true });
+const diagnosticText = (bytes: Uint8Array, comments?: Map<number, string>) =>
+  diagnoseChunks(bytes, {
+    indent: 2,
+    indicators: true,
+    ascii: false,
+    embedded: 'tagged',
+    sequence: true,
+    comments,
+  });
 
 function encodeAll(values: unknown[], codec: Codec): Uint8Array<ArrayBuffer> {
   const writer = new Writer(codec.config);
@@ -50,7 +57,7 @@ function* encodedText(encoded: Uint8Array, input: Uint8Array) {
     : 'the same as the input';
   yield `# ${encoded.length} bytes, ${verdict}\n`;
   for (let at = 0; at < encoded.length; at += 16) {
-    yield `${bytesToText(encoded.subarray(at, at + 16), 'base16', 'lower').replace(/..(?!$)/g, '$& ')}\n`;
+    yield `${toHex(encoded.subarray(at, at + 16)).replace(/..(?!$)/g, '$& ')}\n`;
   }
 }
 
@@ -64,7 +71,11 @@ function shown(pieces: Iterable<string>): string {
 }
 
 /** Takes the bytes through the chosen codec, and shows them in the chosen view. */
-export function resultOf(bytes: Uint8Array, { choice, view, saves }: Request): Result {
+export function resultOf(
+  bytes: Uint8Array,
+  { choice, view, saves }: Request,
+  names?: Map<number, string>,
+): Result {
   let codec: Codec | undefined;
   let values: unknown[] = [];
   let refusal: Result['refusal'];
@@ -79,7 +90,7 @@ export function resultOf(bytes: Uint8Array, { choice, view, saves }: Request): R
       ? { text: '', file: new File(whole ? [whole] : [...pieces], fileNames[view]) }
       : { text: shown(pieces), refusal };
   try {
-    if (view === 'diagnostic') return deliver(diagnosticText(bytes));
+    if (view === 'diagnostic') return deliver(diagnosticText(bytes, names));
     if (!codec || refusal || !values.length) return { text: '', refusal, failure: refusal };
     if (view === 'json') return deliver(jsonText(bytes, codec, values.length > 1));
     if (view === 'value') return deliver(decodedText(values, saves ? savedLength : shownLength * 2));

@@ -10,6 +10,7 @@ import {
 import { jsonToCbor } from '@cborkit/json';
 import { isWellFormed } from '@cborkit/raw';
 import type { Format } from '../state.js';
+import { attempt } from './attempt.js';
 
 type Source = string | Uint8Array;
 
@@ -36,15 +37,6 @@ function readAs(source: Source, format: Format): Reading {
     const { formats } = error as Partial<Ambiguity>;
     if (!formats) throw error;
     return { bytes: readAs(source, formats[0]).bytes, formats };
-  }
-}
-
-function attempt<Result>(action: () => Result): Result | CborError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof CborError) return error;
-    throw error;
   }
 }
 
