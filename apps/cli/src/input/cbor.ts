@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { CborError, InvalidError } from '@cborkit/core';
-import { type Ambiguity, type InputFormat, looksLikeText, readInput } from '@cborkit/diagnostic';
+import { type Ambiguity, type InputFormat, looksLikeText, readDump, readInput } from '@cborkit/diagnostic';
 import { isWellFormed } from '@cborkit/raw';
 import { attempt } from '../failure.js';
 import type { Flags } from '../flags.js';
@@ -64,26 +64,33 @@ async function detect(source: Source): Promise<InputFormat> {
   throw found;
 }
 
-/** Hex or base64 with a few foreign bytes in it is no text, and often passes for a binary sequence. */
+/** Hex, base64 or a dump with a few foreign bytes in it is no text, and often passes for a binary sequence. */
 function binaryUnlessDamaged(start: Uint8Array): 'binary' {
   const text = sampleText(start);
   const uncommented = stripVTControlCharacters(text).replace(/#.*/g, '');
   const clean = uncommented.replace(/[^\t\n\r -~]/g, '');
   if (clean.length < uncommented.length * 0.8 || isWellFormed(start)) return 'binary';
+  const format = damagedFormat(clean, text.includes('\x1b['));
+  if (!format) return 'binary';
+  const line = text.slice(0, text.search(/[^\t\n\r -~]/)).split('\n').length;
+  throw new InvalidError(
+    `this looks like ${format}, but has control characters or is not UTF-8 (see line ${line}); ` +
+      'save it as plain UTF-8 text with no colours, or say --from binary',
+    { code: 'ambiguous-input' },
+  );
+}
+
+/** The format of a text from which the foreign bytes were taken, if it has one. */
+function damagedFormat(clean: string, hadColours: boolean): string | undefined {
+  const dump = attempt(() => readDump(clean));
+  if (dump && (hadColours || !(dump instanceof CborError || dump.form === 'list'))) return 'a dump';
   for (const format of ['hex', 'base64'] as const) {
     const isLong = clean.length > 4096;
     const digits = isLong ? clean.slice(0, wholeEnd(clean, format)) : clean;
     const bytes = attempt(() => readInput(digits, { format }).bytes);
     if (bytes instanceof CborError || bytes.length < (format === 'hex' ? 2 : 6)) continue;
-    if (!(isLong && format === 'hex') && faultIn(bytes)) continue;
-    const line = text.slice(0, text.search(/[^\t\n\r -~]/)).split('\n').length;
-    throw new InvalidError(
-      `this looks like ${format}, but has control characters or is not UTF-8 (see line ${line}); ` +
-        'save it as plain UTF-8 text, or say --from binary',
-      { code: 'ambiguous-input' },
-    );
+    if ((isLong && format === 'hex') || !faultIn(bytes)) return format;
   }
-  return 'binary';
 }
 
 const fits = (text: string, format: 'hex' | 'base64') =>

@@ -32,7 +32,13 @@ export async function* readJson(source: Source, flags: Flags, codec: Codec): Asy
     if (!isLines) yield jsonToCbor(await source.peek(Infinity), options);
   } catch (error) {
     const syntax = syntaxAdvice(`${error}`, start);
-    throw advising(error, { ...jsonAdvice, 'invalid-utf8': 'save the file as UTF-8', 'json-syntax': syntax });
+    const cut = isLines ? 'in JSON Lines, a value must end on the line where it starts' : undefined;
+    throw advising(error, {
+      ...jsonAdvice,
+      'json-truncated': cut,
+      'invalid-utf8': 'save the file as UTF-8',
+      'json-syntax': syntax,
+    });
   }
 }
 

@@ -34,5 +34,9 @@ const linksAsCids: Extension = {
 /** Decodes items as JSON texts, as the options say. */
 export function jsonOutput(codec: Codec, flags: Flags, indent: number): ItemDecoder<string> {
   if (flags.cids && flags.preset !== 'dag-cbor') throw new Failure('usage', '--cids needs --preset dag-cbor');
-  return jsonDecoder({ codec: flags.cids ? codec.extend({ extensions: linksAsCids }) : codec, strict: flags.strict, indent });
+  return jsonDecoder({
+    codec: flags.cids ? codec.extend({ extensions: linksAsCids }) : codec,
+    strict: flags.strict,
+    indent,
+  });
 }
