@@ -25,6 +25,7 @@ describe.concurrent('data in place of a file name', () => {
     [['diag', 'a10126'], '{1: -7}'],
     [['diag', 'a0'], '{}'],
     [['diag', 'a1', '01', '26'], '{1: -7}'],
+    [['diag', 'a201616102820304a2016161028203f6'], '{1: "a", 2: [3, 4]}\n{1: "a", 2: [3, null]}'],
     [['diag', 'oQEm'], '{1: -7}'],
     [['diag', '-f', 'base64', 'AQID'], '1\n2\n3'],
     [['diag', '[161,', '1,', '38]'], '{1: -7}'],
@@ -72,6 +73,9 @@ describe.concurrent('dumps', () => {
     expect(await textOf('diag -f hex', '00000000: a101 26  ..&\n')).toBe('{1: -7}\n');
     await expectFailure('diag -f hex', '[10, 20]\n', 1, /bad-hex/);
   });
+
+  test('a dump in colour is not taken for binary', () =>
+    expectFailure('diag', inspect(Uint8Array.of(1, 2), { colors: true }), 2, /looks like a dump/));
 
   test('the output of explain is read back, however long', async () => {
     const bytes = Buffer.concat([Buffer.from('8101997530', 'hex'), Buffer.alloc(30_000, 7)]);

@@ -38,6 +38,12 @@ function terminalTests() {
     expect(`${JSON.parse(screen)}\n`).toBe(await textOf('get . --content', hostile));
   });
 
+  test.each(['diag', 'to-json', 'get . --content'])('%s escapes what is invisible', async (command) => {
+    // A right-to-left mark, a line separator and the tag character A.
+    const { screen } = await onTerminal(`echo 6a e2808f e280a8 f3a08181 | cborkit ${command}`);
+    expect(screen).toMatch(/^"?\\u200f\\u2028\\udb40\\udc41"?\n$/);
+  });
+
   test('errors escape keys and file names', async () => {
     file('\x1b[2J', `a2 ${hostile} 00 ${hostile} 00`);
     const { screen } = await onTerminal('export NO_COLOR=1; cborkit validate ./*2J');

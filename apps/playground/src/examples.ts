@@ -75,9 +75,9 @@ export const examples: Record<string, Partial<State>> = {
 {_ "b": 1_1, "a": (_ "chu", "nks"), 10: 1.5_3}`,
   },
   'Checked against CDDL': {
-    source: `# Change -3 to 3, and it matches.
+    source: `# Change 7 to 24, and it fails.
 {1: "Harbour north",
- 2: [[6, 4.5], [-3, 4.25]]}`,
+ 2: [[6, 4.5], [7, 4.25]]}`,
     cddl: `report = {
   &(station: 1) => tstr,
   &(readings: 2) => [+ reading],

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { advising, Failure, ioFailure } from '../failure.js';
 import type { Flags } from '../flags.js';
 import type { Output } from '../output/output.js';
@@ -36,8 +37,11 @@ async function checkCurrent(path: string, expected: string): Promise<void> {
 }
 
 export async function cddl(files: string[], flags: Flags, output: Output): Promise<void> {
-  if (!flags.check) return output.write([await generate(files, flags)]);
   const path = flags.output;
+  if (!isStandardOutput(path) && files.some((file) => resolve(file) === resolve(path))) {
+    throw new Failure('usage', `${path} is the schema; name another file for the output`);
+  }
+  if (!flags.check) return output.write([await generate(files, flags)]);
   if (isStandardOutput(path)) throw new Failure('usage', '--check needs --output, the file to compare');
   await checkCurrent(path, await generate(files, flags));
   if (!flags.quiet) await output.write([`${path}: up to date\n`]);

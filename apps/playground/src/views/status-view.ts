@@ -58,7 +58,12 @@ export function showStatus(
   if (refusal)
     lines.push(problemLine(refusal.offset === undefined ? 'No codec' : 'Refused', refusal, actions));
   if (schema?.fault)
-    lines.push(problemLine('Cannot use the schema', schema.fault, { ...actions, box: byId('cddl') }));
+    lines.push(
+      problemLine('Cannot use the schema', schema.fault, {
+        ...actions,
+        box: byId<HTMLTextAreaElement>('cddl'),
+      }),
+    );
   if (schema?.mismatch) lines.push(problemLine('Does not match', schema.mismatch, actions));
   byId('status').replaceChildren(...lines);
 }
