@@ -112,6 +112,6 @@ describeData('cddl', 'real schemas on the command line', (data) => {
     );
     const args = ['--cddl', conway, '--rule', 'transaction', transaction];
     expect(await textOf(['validate', ...args])).toContain('valid, 1 item');
-    expect((await linesOf(['diag', ...args]))[0]).toMatch(/^\[\/ transaction_?[bB]ody \//);
+    expect((await linesOf(['diag', ...args]))[0]).toContain('/ transaction_id /');
   });
 });

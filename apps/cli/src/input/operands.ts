@@ -23,6 +23,8 @@ function cannotBeFile(word: string): boolean {
 
 const isDump = (text: string) => attempt(() => readDump(text)) !== undefined;
 
+const isWholeDump = (text: string) => 'bytes' in (attempt(() => readDump(text)) ?? {});
+
 /**
  * Whether a text that names no file is meant as CBOR. Nearly any word is base64 of something, so a mistyped
  * file name would pass for it: base64 has to be a valid item, or be padded, or be named with --from.
@@ -52,7 +54,7 @@ export function cborOperands(words: string[], { from }: Flags): Operand[] {
   // The shell cuts what is pasted without quotes into words.
   const text = words.join(' ');
   const mayBeCut = words.length > 1 && (from === 'auto' || from === 'hex') && words.every(cannotBeFile);
-  if (mayBeCut && (isDump(text) || words.every((word) => /^(?:0x)?[\da-f]+,?$/i.test(word))))
+  if (mayBeCut && ((isDump(text) && !words.every(isWholeDump)) || words.every((word) => /^(?:0x)?[\da-f]+,?$/i.test(word))))
     return [{ text }];
   return operandsOf(words, (word) => isPastedCbor(word, from));
 }

@@ -10,7 +10,7 @@ export function readExplained(dump: DumpScanner): boolean {
     if (!dump.sees('^--')) {
       dump.refuseEllipsis('the rest was not shown');
       if (Number(line[1]) !== dump.size) dump.failCut(`offset ${dump.size} should come next`);
-      const digits = dump.match(/[\da-f \t\u00a0]*/iy).replace(/\s/g, '');
+      const digits = dump.match(/[\da-f \t\u00a0]{0,1000}/iy).replace(/\s/g, '');
       if (digits.length % 2) dump.failCut('a hex digit is missing');
       dump.addHex(digits);
     }

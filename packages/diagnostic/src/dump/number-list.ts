@@ -14,6 +14,9 @@ const typedLists: [opener: RegExp, closer: string][] = [
   [/(?:vec!|&)\[/y, ']'],
 ];
 
+// The start of a list tells its form. Removing millions of comments at once would exhaust the heap.
+const sampleLength = 65_536;
+
 const cArray = /(?:(?:static|const) )*(?:unsigned char|uint8_t) \w+\[(\d+)?\] = \{/y;
 
 // A leading zero would mean octal, or hex that lacks its 0x.
@@ -81,7 +84,7 @@ export function readPlainList(dump: DumpScanner): boolean {
   readNumbers(dump);
   if (!dump.size) return false;
   if (opener || dump.size > 1) dump.refuseEllipsis('print all of it');
-  const numbers = dump.text.slice(start, dump.at).replace(/#.*|\/\/.*/g, '');
+  const numbers = dump.text.slice(start, Math.min(dump.at, start + sampleLength)).replace(/#.*|\/\/.*/g, '');
   // With 0x on every number, the list is plain hex.
   if (!/(?:^|[\s,])(?!0x)[\d-]/i.test(numbers)) return false;
   if (opener) {
