@@ -1,8 +1,45 @@
-// Facets of packages that this one does not depend on. A facet is known by its key, and its owner combines it.
-import { defineFacet, type Facet, type Reader, type ReadItem } from '@cborkit/core';
+// What schemas learn from other packages. A facet is known by its key, so none of them is a dependency.
+import type { Config, FloatWidth, Reader, ReadHooks, ReadItem, WriteHooks } from '@cborkit/core';
 
-const foreignFacet = <Output>(name: string): Facet<Output, Output | undefined> =>
-  defineFacet({ name, key: Symbol.for(`cborkit.${name}`), combine: (all) => all.at(-1) });
+/** Where an extension provides to a facet, its owner has combined it already. `unset` is for other codecs. */
+const facet = <Output>(name: string, unset?: (config: Config) => Output) => {
+  const known = {
+    key: Symbol.for(`cborkit.${name}`),
+    combine: (_: unknown, config: Config) => unset?.(config),
+  };
+  return (config: Config) => config.facet(known as never) as Output;
+};
+
+type Conversions = Pick<ReadHooks, 'bytesAsText' | 'textAsBytes'> & Pick<WriteHooks, 'fixedBytes'>;
+
+/** From `@cborkit/text-tags`: how strings and bytes stand for each other. */
+export const conversions = /* @__PURE__ */ facet<Conversions>('conversions', ({ read, write }) => ({
+  bytesAsText: read.bytesAsText,
+  textAsBytes: read.textAsBytes,
+  fixedBytes: write.fixedBytes,
+}));
+
+interface Spelling {
+  readonly stringsAsBytes: boolean;
+  readonly encodeBytesAs: 'base64url' | 'base64' | 'base16' | undefined;
+}
+
+/** From `@cborkit/text-tags`: its settings. */
+export const spelling = /* @__PURE__ */ facet<Spelling | undefined>('spelling');
+
+/** From `@cborkit/strict-float`: the checks to run before a number is rounded. */
+export const rounding = /* @__PURE__ */ facet('rounding', ({ read, write }) => ({
+  read: read.checkRounding,
+  write: write.checkRounding,
+}));
+
+/** From `@cborkit/strict-float`: the one width of all floats. */
+export const fixedFloatWidth = /* @__PURE__ */ facet<FloatWidth | undefined>('fixedFloatWidth');
+
+/** From `@cborkit/deterministic`: the rules that the codec enforces. */
+export const determinism = /* @__PURE__ */ facet<{ readonly checks: readonly string[] } | undefined>(
+  'determinism',
+);
 
 /** JSON has no bytes, tags or integer keys. These conversions serve where an item would otherwise not fit. */
 interface FromJson {
@@ -11,22 +48,15 @@ interface FromJson {
   content(reader: Reader, tag: number | bigint, read: ReadItem): unknown;
 }
 
-const fromJsonFacet = /* @__PURE__ */ foreignFacet<FromJson>('fromJson');
+/** From `@cborkit/json`, in the configuration of a reader that it feeds. */
+export const fromJson = /* @__PURE__ */ facet<FromJson | undefined>('fromJson');
 
-/** Set while `@cborkit/json` feeds this reader. */
-export const fromJson = (reader: Reader) => reader.config.facet(fromJsonFacet);
-
-/** Set in the configuration of a writer whose output `@cborkit/json` will print. */
-export const toJson = /* @__PURE__ */ foreignFacet<{ readonly strict: boolean }>('toJson');
-
-/** Set in a codec that `@cborkit/deterministic` is part of. */
-export const determinism = /* @__PURE__ */ foreignFacet<{ readonly checks: readonly string[] }>(
-  'determinism',
-);
+/** From `@cborkit/json`, in the configuration of a writer whose output it will print. */
+export const toJson = /* @__PURE__ */ facet<object | undefined>('toJson');
 
 export const spellsInteger = (value: unknown): boolean =>
   typeof value === 'string' && /^(0|-?[1-9]\d{0,14})$/.test(value);
 
 /** The integer that text from JSON spells; any other value as it is. */
 export const asJsonInteger = (reader: Reader, value: unknown): unknown =>
-  spellsInteger(value) && fromJson(reader) ? Number(value) : value;
+  spellsInteger(value) && fromJson(reader.config) ? Number(value) : value;

@@ -1,8 +1,8 @@
 import { checkOptions, type FloatWidth, roundFloat } from '@cborkit/core';
 import { Major } from '@cborkit/core/kit';
-import { fixedFloatWidth, rounding } from '@cborkit/strict-float';
-import { determinism } from './facets.js';
-import { chargeNumber } from './integers.js';
+import { widestFloat } from './arrays.js';
+import { determinism, fixedFloatWidth, rounding } from './facets.js';
+import { chargeNumber, holdsHead } from './integers.js';
 import { failValue, isFloat } from './mismatch.js';
 import type { Node } from './node.js';
 import { readOther } from './other.js';
@@ -35,11 +35,12 @@ function floatNode(width: FloatWidth, options: FloatOptions = {}): Node {
     expected: `a float${width}`,
     kinds: ['float'],
     structure: { is: 'float', width, isFixed },
-    empty: { make: () => 0, test: (value) => Object.is(value, 0) },
     accepts: isNumber,
+    readsAsCodec: (initial, { floats, read }) =>
+      isFloat(initial) ? initial <= widestFloat(node) && floats === 'number' && !read.float : initial < 24,
     validate: (value: number) => roundFloat(value, width),
     reader({ config }) {
-      const check = config.facet(rounding).read;
+      const check = rounding(config).read;
       return function read(reader): number {
         const initial = reader.peek();
         const value = isFloat(initial)
@@ -56,9 +57,9 @@ function floatNode(width: FloatWidth, options: FloatOptions = {}): Node {
       };
     },
     writer({ config }) {
-      const check = config.facet(rounding).write;
-      const isShortest = config.facet(determinism)?.checks.includes('shortest-floats');
-      if (isFixed && (isShortest || (config.facet(fixedFloatWidth) ?? width) !== width)) {
+      const check = rounding(config).write;
+      const isShortest = determinism(config)?.checks.includes('shortest-floats');
+      if (isFixed && (isShortest || (fixedFloatWidth(config) ?? width) !== width)) {
         failSchema('fixedWidth: the codec demands another width', 'conflict');
       }
       return (value, writer) => {
@@ -90,10 +91,13 @@ export const float64 = (options?: FloatOptions): Schema<number> => define(floatN
 
 /** Reads as `float64` does, and writes a whole number as an integer. */
 export function number(): Schema<number> {
-  const node: Node = Object.assign(floatNode(64), {
+  const double = floatNode(64);
+  const { readsAsCodec: readsFloat } = double;
+  const node: Node = Object.assign(double, {
     expected: 'a number',
     kinds: ['integer', 'float'],
     structure: { is: 'number' },
+    readsAsCodec: (initial, config) => holdsHead(initial, isNumber) || !!readsFloat?.(initial, config),
     writer: () => (value, writer) =>
       isNumber(value) ? writer.number(value) : failValue(writer, node, value),
   } satisfies Partial<Node>);

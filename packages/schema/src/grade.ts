@@ -1,8 +1,9 @@
 // How well a node keeps a value. Only unions ask, so this stands apart from the nodes of the basic schemas.
 import { type FloatWidth, roundFloat } from '@cborkit/core';
 import type { Grades, Layout, Node, Slot } from './node.js';
-import { dataAt, isMap, isObject, type Properties } from './objects.js';
-import { absent, propertyOf, refusesUndeclared, restOf, undeclaredNames } from './struct/layout.js';
+import { dataAt, isObject, type Properties } from './objects.js';
+import { absent, propertyOf, refusesUndeclared, undeclaredNames } from './struct/layout.js';
+import { canKeep, restOf } from './struct/rest.js';
 import { wiresOf } from './union/wires.js';
 
 // The grades, from worst to best.
@@ -91,7 +92,7 @@ function gradeElements(array: unknown[], nodeAt: (index: number) => Node, grades
 }
 
 function gradeStruct(layout: Layout, object: Properties, grades: Grades): number {
-  const { slots, rest, isArray } = layout;
+  const { slots, rest } = layout;
   let grade = exact;
   if (undeclaredNames(layout, object).length) grade = refusesUndeclared(layout) ? unfit : lossy;
   for (const slot of slots) {
@@ -103,7 +104,7 @@ function gradeStruct(layout: Layout, object: Properties, grades: Grades): number
   if (!rest) return grade;
   const kept = restOf(layout, object);
   if (kept === undefined) return Math.min(grade, converted);
-  if (!(isArray ? Array.isArray(kept) : isMap(kept))) return unfit;
-  for (const value of (kept as unknown[]).values()) grade = withPart(grade, rest.node, value, grades);
+  if (!canKeep(layout, kept)) return unfit;
+  for (const value of kept.values()) grade = withPart(grade, rest.node, value, grades);
   return grade;
 }

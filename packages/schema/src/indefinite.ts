@@ -1,6 +1,7 @@
 // Schemas that give another schema's item an indefinite length. They rewrite the head that it has written.
 import { checkOptions, EncodeError, type Writer } from '@cborkit/core';
 import { headSize, Initial, Major } from '@cborkit/core/kit';
+import { emptyOf } from './empty.js';
 import { determinism } from './facets.js';
 import type { Kind, Node } from './node.js';
 import { define, failSchema, isCount, nodeOf, type Schema } from './schema.js';
@@ -24,10 +25,10 @@ function rewriting(owner: string, schema: Schema, kinds: readonly Kind[], rewrit
           (structure?.is === 'anyInt' && kinds.includes('bytes')),
     );
   return forwarding(() => inner, {
-    empty: inner.empty,
+    empty: emptyOf(inner),
     writer(binder, place) {
       if (!mayWrite(inner)) failSchema(`${owner}: the schema never writes ${kinds.join(' or ')}`);
-      if (binder.config.facet(determinism))
+      if (determinism(binder.config))
         failSchema(`${owner}: a deterministic codec writes no indefinite length`, 'conflict');
       const write = binder.write(inner, place);
       return (value, writer) => {

@@ -19,6 +19,15 @@ export function chargeNumber(reader: Reader, initial: number): void {
   if ((initial & 31) > largestShortInfo || initial === Initial.Float16) reader.charge(Cost.Number);
 }
 
+/** Whether a range holds every integer of up to 32 bits that starts with `initial`. */
+export function holdsHead(initial: number, accepts: (value: number) => boolean): boolean {
+  const info = initial & 31;
+  const ends = info < 24 ? [info] : [0, 256 ** (1 << (info - 24)) - 1];
+  return (
+    initial >> 5 <= Major.Negative && info < 27 && ends.every((end) => accepts(initial >> 5 ? -1 - end : end))
+  );
+}
+
 function safeInteger(min: number, max: number, expected: string, surplus?: unknown): Schema<number> {
   const accepts = (value: unknown): value is number =>
     Number.isInteger(value) && (value as number) >= min && (value as number) <= max;
@@ -26,8 +35,8 @@ function safeInteger(min: number, max: number, expected: string, surplus?: unkno
     expected,
     kinds: ['integer'],
     structure: { is: 'integer', min, max },
-    empty: accepts(0) ? { make: () => 0, test: (value) => value === 0 } : undefined,
     accepts,
+    readsAsCodec: (initial) => holdsHead(initial, accepts),
     reader: () =>
       function read(reader): unknown {
         const initial = reader.peek();

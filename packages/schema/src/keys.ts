@@ -1,8 +1,7 @@
 // Reading literals and map keys.
 import type { Config, Reader } from '@cborkit/core';
 import { discard, Major, seek } from '@cborkit/core/kit';
-import { conversions } from '@cborkit/text-tags';
-import { asJsonInteger } from './facets.js';
+import { conversions } from './facets.js';
 import { isSimple } from './mismatch.js';
 import type { Layout } from './node.js';
 import { isTransparent } from './other.js';
@@ -17,7 +16,7 @@ export function readLiteral(reader: Reader): unknown {
   if (major === Major.Text) return reader.text();
   if (major <= Major.Negative) return reader.integer();
   if (isSimple(initial)) return reader.value();
-  if (major === Major.Bytes) return config.facet(conversions).bytesAsText?.(reader) ?? notLiteral;
+  if (major === Major.Bytes) return conversions(config).bytesAsText?.(reader) ?? notLiteral;
   if (major !== Major.Tag) return notLiteral;
   const follow = reader.reference();
   let value: unknown = notLiteral;
@@ -53,8 +52,8 @@ export const isPlainKey = (initial: number): boolean =>
 export function fieldKey(
   reader: Reader,
   written: unknown,
-  { keys, hasIntegerKeys }: Pick<Layout, 'keys' | 'hasIntegerKeys'>,
+  { keys, asInteger }: Pick<Layout, 'keys' | 'asInteger'>,
 ): unknown {
   const key = typeof written === 'number' && keys.has(written) ? written : renamed(reader, written);
-  return hasIntegerKeys && !keys.has(key) ? asJsonInteger(reader, key) : key;
+  return asInteger && !keys.has(key) ? asInteger(reader, key) : key;
 }

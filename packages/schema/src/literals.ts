@@ -1,10 +1,12 @@
 import type { Config, WriteItem } from '@cborkit/core';
-import { Initial, Major, nextMajor } from '@cborkit/core/kit';
+import { Initial, Major } from '@cborkit/core/kit';
+import { usualSimples } from './child.js';
 import { asJsonInteger } from './facets.js';
-import { notLiteral, readLiteral } from './keys.js';
+import { isPlainKey, notLiteral, readLiteral } from './keys.js';
 import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
 import { readOther } from './other.js';
+import { Spellings } from './patterns.js';
 import { complete, define, failSchema, refuseOptions, type Schema } from './schema.js';
 import { textWriter } from './strings.js';
 import { transform } from './wrappers.js';
@@ -46,14 +48,35 @@ export function literalNode(values: readonly unknown[]): Node {
     kinds: [...new Set(values.map(kindOf))],
     structure: { is: 'literal', values },
     accepts: (value) => allowed.has(value),
-    reader: () =>
-      function read(reader): unknown {
-        const value = nextMajor(reader) === Major.Tag ? notLiteral : readLiteral(reader);
+    readsAsCodec: (initial, config) =>
+      initial < 24
+        ? allowed.has(initial)
+        : initial >= Initial.False &&
+          initial <= Initial.Undefined &&
+          allowed.has(usualSimples[initial - Initial.False]) &&
+          hasUsualSimples(config),
+    reader({ config }) {
+      const spellings = new Spellings<unknown>();
+      return function read(reader): unknown {
+        const start = reader.offset;
+        const known = spellings.find(reader, start);
+        if (known) {
+          reader.start = reader.take(known.pattern.size);
+          return known.value;
+        }
+        const initial = reader.peek();
+        const value = initial >> 5 === Major.Tag ? notLiteral : readLiteral(reader);
         if (value === notLiteral) return readOther(reader, node, read);
-        if (allowed.has(value)) return value;
+        if (allowed.has(value)) {
+          // The schema's own string is kept, and not one that holds on to a piece of the input.
+          if (isPlainKey(initial) && !config.read.string)
+            spellings.learn(reader, start, values[values.indexOf(value)] || value);
+          return value;
+        }
         const integer = asJsonInteger(reader, value);
         return allowed.has(integer) ? integer : failFound(reader, node.expected, describe(value));
-      },
+      };
+    },
     writer({ config }, place) {
       const writeText = textWriter(config, place);
       const writeSimple = simpleWriter(config);
@@ -99,8 +122,8 @@ export function boolean(): Schema<boolean> {
     expected: 'a boolean',
     kinds: ['simple'],
     structure: { is: 'boolean' },
-    empty: { make: () => false, test: (value) => value === false },
     accepts: (value) => typeof value === 'boolean',
+    readsAsCodec: (initial, config) => (initial | 1) === Initial.True && hasUsualSimples(config),
     reader({ config }) {
       const isUsual = hasUsualSimples(config);
       return function read(reader): unknown {

@@ -1,11 +1,13 @@
-import { encode, Reader, type ReadItem, readEntries, replacesDuplicate, writeEntries } from '@cborkit/core';
-import { Cost, discard, isPlain, Major, MapKeys, mark, nextMajor, rewind } from '@cborkit/core/kit';
+import { encode, Reader, type ReadItem, readEntries, writeEntries } from '@cborkit/core';
+import { isPlain, Major, mark, nextMajor, rewind } from '@cborkit/core/kit';
+import { childOf } from './child.js';
 import { exact, withPart } from './grade.js';
 import { readLiteral, renamed } from './keys.js';
 import { failValue } from './mismatch.js';
 import type { Binder, Node } from './node.js';
-import { isMap, isObject, makeSparse, type Properties, setOwn } from './objects.js';
+import { isMap, isObject, type Properties } from './objects.js';
 import { readOther } from './other.js';
+import { recordReader } from './read-record.js';
 import { define, nodeOf, type Schema } from './schema.js';
 import { text } from './strings.js';
 
@@ -77,8 +79,6 @@ export function map<Key, KeyInput, Value, ValueInput>(
 const isPlainObject = (value: unknown): value is Properties =>
   isObject(value) && isPlain(Object.getPrototypeOf(value));
 
-const startsWithDigit = (name: string) => name.charCodeAt(0) <= 0x39 && name >= '0';
-
 /** A map with text keys, as a plain object. */
 export function record<Output, Input>(
   value: Schema<Output, Input>,
@@ -101,38 +101,7 @@ export function record<Output, Input>(
         Object.entries(object).map(([key, value]) => [key, validator.child(key, valueNode, value)]),
       ),
     reader(binder) {
-      const readKey = keyReader(keyNode, binder);
-      const readValue = binder.read(valueNode);
-      return function read(reader): unknown {
-        if (nextMajor(reader) !== Major.Map) return readOther(reader, node, read);
-        const count = reader.map();
-        const object: Properties = {};
-        const keys = new MapKeys();
-        let isSparse = false;
-        for (let index = 0; reader.more(count, index, true); index++) {
-          const start = reader.offset;
-          const key = readKey(reader) as string;
-          keys.check(reader, start);
-          if (!isSparse && startsWithDigit(key)) {
-            reader.charge(Cost.Map);
-            makeSparse(object);
-            isSparse = true;
-          }
-          // Own or inherited. For a new string, `in` would be much slower than these two.
-          const isTaken = object[key] !== undefined || Object.hasOwn(object, key);
-          const isRepeat = isTaken && Object.hasOwn(object, key);
-          const isKept = !isRepeat || replacesDuplicate(reader, key, start);
-          if (!isRepeat) keys.add(reader, key);
-          try {
-            if (isKept) setOwn(object, key, readValue(reader), isTaken);
-            else discard(reader);
-          } catch (error) {
-            throw reader.under(key, error);
-          }
-        }
-        reader.leave();
-        return object;
-      };
+      return recordReader(node, keyReader(keyNode, binder), childOf(valueNode, binder), binder.config);
     },
     writer(binder) {
       const writeKey = binder.write(keyNode, 'key');

@@ -1,4 +1,4 @@
-import type { Config, FloatWidth, Reader, ReadItem, WriteItem } from '@cborkit/core';
+import type { Config, FloatWidth, Reader, ReadItem, WriteItem, Writer } from '@cborkit/core';
 import type { MapKeys } from '@cborkit/core/kit';
 import type { Properties } from './objects.js';
 
@@ -36,23 +36,34 @@ export interface Slot {
   readonly key: string | number;
   readonly node: Node;
   readonly isRequired: boolean;
-  /** Whether every result has it: it is required, or filled in. */
-  readonly isNeeded: boolean;
   /** Makes the value of an absent field. */
   readonly fill: (() => unknown) | undefined;
   /** Whether a value is left out. */
   readonly omits: ((value: unknown) => boolean) | undefined;
+  /** For an integer key: gives the integer that a key from JSON spells, and any other key as it is. */
+  readonly asInteger: ((reader: Reader, key: unknown) => unknown) | undefined;
   /** Every object inherits a property of this name, so it cannot simply be assigned. */
   readonly isInherited: boolean;
+}
+
+/** What `rest()` adds to a struct. */
+export interface Keeper {
+  /** The unknown elements that an object keeps, for a struct written as an array. */
+  elements(layout: Layout, object: Properties, writer: Writer): unknown[] | undefined;
+  /** Prepares a function that writes an object if it keeps unknown entries, and says whether it did. */
+  mapWriter(layout: Layout, binder: Binder): (object: Properties, writer: Writer) => boolean;
+  /** Validates the unknown fields, and returns them as decoding would. */
+  validate(layout: Layout, object: Properties, validator: Validator): unknown;
 }
 
 export interface Layout {
   readonly isArray: boolean;
   readonly slots: readonly Slot[];
   readonly keys: ReadonlySet<unknown>;
-  readonly hasIntegerKeys: boolean;
+  /** That of its first field with an integer key, if it has one. */
+  readonly asInteger: Slot['asInteger'];
   readonly requiredCount: number;
-  readonly rest: { readonly name: string; readonly node: Node } | undefined;
+  readonly rest: (Keeper & { readonly name: string; readonly node: Node }) | undefined;
   readonly refusesUnknown: boolean;
   /** What each result takes from `maxMemory`, beyond a plain object. */
   readonly cost: number;
@@ -62,7 +73,8 @@ export interface Layout {
 
 /**
  * Reads the entries of the map at `start` from `index` on, and leaves it. `object` has the fields of
- * the entries before, and `keys` has checked their keys, if the codec checks keys.
+ * the entries before, and `keys` has checked their keys, if the codec checks keys. In an indefinite
+ * map, `more` has been asked about the entry at `index`.
  */
 export type FinishMap = (
   reader: Reader,
@@ -71,6 +83,7 @@ export type FinishMap = (
   count: number,
   index: number,
   keys: MapKeys | undefined,
+  unknowns?: Map<unknown, unknown>,
 ) => Properties;
 
 /** What a node is made of, for the code that looks inside: unions, and the compiler. */
@@ -86,6 +99,12 @@ export type Structure =
   | { readonly is: 'nullable'; readonly inner: Node }
   | { readonly is: 'tagged'; readonly tag: number | bigint; readonly inner: Node };
 
+/** The value that `omitEmpty` leaves out. */
+export interface Empty {
+  make(): unknown;
+  test(value: unknown): boolean;
+}
+
 /** The inside of a schema. */
 export interface Node {
   /** Completes the sentence "expected ...". */
@@ -98,7 +117,8 @@ export interface Node {
   /** Whether its value differs from that of its members. */
   readonly converts?: boolean;
   readonly structure?: Structure;
-  readonly empty?: { make(): unknown; test(value: unknown): boolean };
+  /** Default: by its structure. */
+  readonly empty?: Empty;
   /** Whether a value is of the right type, its contents aside. */
   accepts(value: unknown): boolean;
   /** Whether a union may read a scalar with this node. Default: `accepts`. */
@@ -111,6 +131,8 @@ export interface Node {
   resembles?(value: unknown): boolean;
   /** Validates the contents of an accepted value, and returns it as decoding would. Default: the value. */
   validate?(value: unknown, validator: Validator): unknown;
+  /** Whether it holds every item that starts with `initial`, and makes of it what the codec does. Default: no. */
+  readsAsCodec?(initial: number, config: Config): boolean;
   reader(binder: Binder, place: Place): ReadItem;
   writer(binder: Binder, place: Place): WriteItem;
 }

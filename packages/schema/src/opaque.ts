@@ -1,5 +1,6 @@
 import { type Config, checkOptions, type Reader, type ReadItem, type WriteItem } from '@cborkit/core';
 import { Cost } from '@cborkit/core/kit';
+import { emptyArray } from './child.js';
 import { converted, exact, opaque, unfit } from './grade.js';
 import { describe, failFound, failValue } from './mismatch.js';
 import type { Kind, Node } from './node.js';
@@ -32,6 +33,8 @@ export function any(): Schema<unknown> {
     kinds: ['any'],
     accepts: () => true,
     grade: (value, grades) => (changesForm(value, mapAt(grades, node)) ? converted : opaque),
+    // An empty array is left out because the codec's hooks have to see it.
+    readsAsCodec: (initial) => initial !== emptyArray,
     reader: () => (reader) => reader.value(),
     writer({ config }, place) {
       const { key } = config.write;

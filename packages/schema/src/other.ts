@@ -33,7 +33,7 @@ export function readOther(reader: Reader, node: Node, read: ReadItem, holds = no
   if (follow) return follow(read);
   const { offset: start, config } = reader;
   const initial = reader.peek();
-  const json = initial >> 5 === Major.Text && node.kinds?.[0] === 'integer' && fromJson(reader);
+  const json = initial >> 5 === Major.Text && node.kinds?.[0] === 'integer' && fromJson(reader.config);
   let found: string | undefined;
   if (initial >> 5 === Major.Tag) {
     const tag = reader.tag();

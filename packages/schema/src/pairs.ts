@@ -1,6 +1,7 @@
 import { encodeKeys, writeEntries } from '@cborkit/core';
 import { Cost, Major, MapKeys, nextMajor } from '@cborkit/core/kit';
 import { array, tuple } from './arrays.js';
+import { emptyOf } from './empty.js';
 import { gradeOf } from './grade.js';
 import { keyReader } from './maps.js';
 import { failValue } from './mismatch.js';
@@ -28,7 +29,7 @@ export function pairs<Key, KeyInput, Value, ValueInput>(
     expected: 'a map',
     expectedValue: 'an array of pairs',
     kinds: ['map'],
-    empty: list.empty,
+    empty: emptyOf(list),
     accepts: list.accepts,
     grade: (entries, grades) => gradeOf(list, entries, grades),
     validate: list.validate,

@@ -1,5 +1,5 @@
 import { ConfigError } from '@cborkit/core';
-import { defineOwn } from '@cborkit/core/kit';
+import { blankObject } from '@cborkit/core/kit';
 import type { Node } from './node.js';
 import { type StandardProps, standardProps } from './standard.js';
 
@@ -14,15 +14,8 @@ export type Infer<Of extends Schema> = NonNullable<Of['~standard']['types']>['ou
 /** What a schema can encode: `Infer`, where fields with defaults are optional and a number may stand for a bigint. */
 export type InferInput<Of extends Schema> = NonNullable<Of['~standard']['types']>['input'];
 
-const optionalParts =
-  'expectedValue kinds members converts structure empty admits fits grade resembles validate';
-
-/** Gives a node each part that it lacks as `undefined`, so that none is looked up on `Object.prototype`. */
-export function complete(node: Node): Node {
-  for (const name of optionalParts.split(' '))
-    if (!Object.hasOwn(node, name)) defineOwn(node, name, undefined);
-  return node;
-}
+/** Cuts a node off from `Object.prototype`, so that a part that it lacks is never found there. */
+export const complete = (node: Node): Node => Object.setPrototypeOf(node, blankObject());
 
 /** Refuses the argument after a function's last. An index, as `Array.prototype.map` passes it, does no harm. */
 export function refuseOptions(surplus: unknown): void {

@@ -1,8 +1,6 @@
 import { asBytes, type Config, type Reader, type ReadItem, type WriteItem } from '@cborkit/core';
 import { Cost, Major, nextMajor } from '@cborkit/core/kit';
-import { conversions } from '@cborkit/text-tags';
-import { readElements } from './arrays.js';
-import { fromJson } from './facets.js';
+import { conversions, fromJson } from './facets.js';
 import { counted, describe, failFound, failValue } from './mismatch.js';
 import type { Node, Place } from './node.js';
 import { readOther } from './other.js';
@@ -16,28 +14,27 @@ export function textWriter({ write }: Config, place: Place): WriteItem<string> {
 
 /** How the codec writes a byte string in the given place. */
 export function bytesWriter(config: Config, place: Place, isFixed = false): WriteItem<Uint8Array> {
-  const hook =
-    place !== 'content' && ((isFixed && config.facet(conversions).fixedBytes) || config.write.bytes);
+  const hook = place !== 'content' && ((isFixed && conversions(config).fixedBytes) || config.write.bytes);
   return hook || ((value, writer) => writer.plainBytes(value));
 }
 
 /** The codec's way to read a byte string for a bytes destination, if it has one. */
 export const bytesReader = (config: Config, place: Place): ReadItem<Uint8Array> | undefined =>
-  place === 'content' ? undefined : config.facet(conversions).textAsBytes;
+  place === 'content' ? undefined : conversions(config).textAsBytes;
 
 /** The way to read text for a bytes destination, if there is one. */
 export const bytesFromText = (reader: Reader): ReadItem<Uint8Array> | undefined =>
-  fromJson(reader)?.bytes ?? reader.config.facet(conversions).textAsBytes;
+  fromJson(reader.config)?.bytes ?? conversions(reader.config).textAsBytes;
 
 export function text(): Schema<string> {
   const node: Node = {
     expected: 'text',
     kinds: ['text'],
     structure: { is: 'text' },
-    empty: { make: () => '', test: (value) => value === '' },
+    readsAsCodec: (initial) => initial >> 5 === Major.Text,
     accepts: (value) => typeof value === 'string',
     reader({ config }) {
-      const { bytesAsText } = config.facet(conversions);
+      const { bytesAsText } = conversions(config);
       return function read(reader): unknown {
         const major = nextMajor(reader);
         if (major === Major.Text) return reader.text();
@@ -53,11 +50,14 @@ export function text(): Schema<string> {
   return define(node, arguments[0]);
 }
 
-const byte = { expected: 'a uint8', kinds: undefined, accepts: () => false } as Partial<Node> as Node;
-
-function readByte(reader: Reader): unknown {
-  const value = nextMajor(reader) <= Major.Negative ? reader.integer() : readOther(reader, byte, readByte);
-  return value === (Number(value) & 255) ? value : failFound(reader, byte.expected, `${value}`);
+/** Reads an array of integers as bytes, and gives nothing if one of them is no byte. */
+function readByteArray(reader: Reader): Uint8Array | undefined {
+  const count = reader.array();
+  const integers = [];
+  while (reader.more(count, integers.length)) integers.push(Number(reader.integer()));
+  reader.leave();
+  reader.charge(Cost.Bytes);
+  return integers.every((integer) => integer === (integer & 255)) ? new Uint8Array(integers) : undefined;
 }
 
 /** A byte string of any length, or of exactly `length` bytes. */
@@ -70,28 +70,23 @@ export function bytes(length?: number): Schema<Uint8Array> {
     expected: isFixed ? counted(length, 'byte') : 'bytes',
     kinds: ['bytes'],
     structure: { is: 'bytes', length },
-    // The length is part of a fixed array's type, so it is never empty.
-    empty: length
-      ? undefined
-      : { make: () => new Uint8Array(), test: (value) => asBytes(value)?.length === 0 },
     accepts: (value) => hasLength(asBytes(value)),
     validate: asBytes,
     reader(binder, place) {
       const readBytes = bytesReader(binder.config, place);
-      const { fixedBytes } = binder.config.facet(conversions);
+      const { fixedBytes } = conversions(binder.config);
       return function read(reader: Reader): unknown {
         const major = nextMajor(reader);
         const start = reader.offset;
-        let value: Uint8Array;
+        let value: Uint8Array | undefined;
         const convert = major === Major.Text && bytesFromText(reader);
         if (major === Major.Bytes) value = readBytes ? readBytes(reader) : reader.bytes();
         else if (convert) value = convert(reader);
-        else if (major === Major.Array && isFixed && (fixedBytes || fromJson(reader))) {
-          reader.charge(Cost.Bytes);
-          value = new Uint8Array(readElements(reader, node, readByte, length, length) as number[]);
+        else if (major === Major.Array && isFixed && (fixedBytes || fromJson(reader.config))) {
+          value = readByteArray(reader);
         } else return readOther(reader, node, read);
         if (hasLength(value)) return value;
-        failFound(reader, node.expected, describe(value), start);
+        failFound(reader, node.expected, value ? describe(value) : 'an array', start);
       };
     },
     writer({ config }, place) {

@@ -8,6 +8,7 @@ import {
   Tagged,
 } from '@cborkit/core';
 import { blankObject, Major, mark, nextMajor, rewind, seek } from '@cborkit/core/kit';
+import { emptyOf } from './empty.js';
 import { fromJson } from './facets.js';
 import { fits, gradeOf, resembles } from './grade.js';
 import { failFound, failItem } from './mismatch.js';
@@ -47,7 +48,7 @@ export function tagged(number: number | bigint, content: Schema, options: { boxe
       const readContent = binder.read(inner, 'content');
       return function read(reader): unknown {
         if (nextMajor(reader) !== Major.Tag) {
-          const json = fromJson(reader);
+          const json = fromJson(reader.config);
           return json ? json.content(reader, tag, readContent) : failItem(reader, expected);
         }
         const start = reader.offset;
@@ -131,7 +132,7 @@ export function embedded<Output, Input>(content: Schema<Output, Input>): Schema<
 /** The parts of a node that adds to the bytes of its content, and nothing to the value. */
 export const enclosing = (inner: Node, expected: string): Omit<Node, 'reader' | 'writer'> => ({
   expected,
-  empty: inner.empty,
+  empty: emptyOf(inner),
   resembles: (value) => resembles(inner, value),
   // The content says what is wrong with a value, in its own words.
   accepts: () => true,

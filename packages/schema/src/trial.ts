@@ -1,4 +1,5 @@
 import { type Reader, TypeMismatchError } from '@cborkit/core';
+import { discard } from '@cborkit/core/kit';
 
 /** What the unions and choices that are trying their members on one reader have in common. */
 export interface Trial {
@@ -37,4 +38,10 @@ export function noteLoss(reader: Reader): void {
   if (!trial?.isExact) return;
   trial.wasLoss = true;
   abandon();
+}
+
+/** Passes an item that the schema has no place for, under all the codec's checks. */
+export function ignore(reader: Reader): void {
+  noteLoss(reader);
+  discard(reader);
 }

@@ -53,6 +53,7 @@ export const anyInt: () => Schema<number | bigint> = (surplus?: unknown) => {
   const { accepts: fitsHead, grade } = node as Required<Node>;
   const bignums: Partial<Node> = {
     structure: { is: 'anyInt' },
+    readsAsCodec: (initial) => initial >> 5 <= Major.Negative,
     accepts: (value) => typeof value === 'bigint' || fitsHead(value),
     // Whether a codec has bignums is not known here, so any other member that holds one comes first.
     grade: (value, grades) => (fitsHead(value) ? grade(value, grades) : converted),

@@ -5,6 +5,7 @@
 import type { ReadItem } from '@cborkit/core';
 import { Cost, Initial, Major, MapKeys } from '@cborkit/core/kit';
 import { widestFloat } from '../arrays.js';
+import { childOf, emptyArray } from '../child.js';
 import { largestShortInfo } from '../integers.js';
 import { hasUsualSimples } from '../literals.js';
 import type { Binder, FinishMap, Layout, Node, Place } from '../node.js';
@@ -60,7 +61,7 @@ function bodyOf({ structure }: Node, scope: Scope): string | undefined {
 }
 
 /** Statements that read the item at `at`, which is `reader.offset` and starts with `initial`, into `target`. */
-function readInto(target: string, node: Node, scope: Scope, isUnboxed = false): string {
+function readInto(target: string, node: Node, scope: Scope): string {
   const { structure } = node;
   const { config } = scope.binder;
   const call = `${target} = ${scope.source.use(scope.binder.read(node))}(reader);`;
@@ -79,7 +80,7 @@ function readInto(target: string, node: Node, scope: Scope, isUnboxed = false): 
     case 'number':
     case 'float':
       return `if (initial >= ${Initial.Float16} && initial <= ${widestFloat(node)}) {
-          ${target} = reader.float(); ${charge(isUnboxed ? 0 : Cost.Number)}
+          ${target} = reader.float(); ${charge(Cost.Number)}
         } else ${structure.is === 'number' ? `${oneByte('initial < 24', 'initial')} if (initial <= ${largestShortInfo}) ${target} = reader.integer(); else` : ''} ${call}`;
     case 'boolean':
       return hasUsualSimples(config)
@@ -97,23 +98,24 @@ function readInto(target: string, node: Node, scope: Scope, isUnboxed = false): 
         ? call
         : `${oneByte(`initial === 0x80 && reader.depth < ${config.maxDepth}`, `(reader.charge(${Cost.Container}), Array(0))`)} ${call}`;
     default:
-      return call;
+      if (!node.members) return call;
+      return `if (${scope.source.use(childOf(node, scope.binder).ways)}[initial] && initial !== ${emptyArray}) ${target} = reader.value(); else ${call}`;
   }
 }
 
-function readArray(element: Node, min: number, max: number, scope: Scope): string {
-  // Only `new Array` learns to make room for unboxed doubles, which is worth more than it risks.
-  const holdsFloats = widestFloat(element);
+function readArray(element: Node, min: number, max: number, scope: Scope): string | undefined {
+  // The plain reader has a loop of its own for floats.
+  if (widestFloat(element)) return undefined;
   // A length that is out of bounds is refused before any element is read, as the plain reader does.
   return `if (initial >> 5 !== ${Major.Array} || initial === 0x9f) ${scope.handOver}
     const items = reader.items, memory = reader.memory, count = reader.array();
     if (count < ${min} || count > ${max} || reader.items > end) {
       reader.offset = start; reader.items = items; reader.memory = memory; reader.leave(); ${scope.handOver}
     }
-    const array = ${holdsFloats ? 'new ' : ''}Array(count);
+    const array = Array(count);
     let index = 0, value;
     try {
-      for (; index < count; index++) { ${advance} ${readInto('value', element, scope, true)} array[index] = value; }
+      for (; index < count; index++) { ${advance} ${readInto('value', element, scope)} array[index] = value; }
     } catch (error) { throw reader.under(index, error); }
     reader.depth--;
     return array;`;
@@ -131,6 +133,9 @@ function readFixed(nodes: readonly Node[], keys: readonly unknown[], result: str
     reader.depth--;
     return ${result};`;
 }
+
+// After a map with other keys, this many go to the plain reader, which learns any order.
+const mapsPerPause = 32;
 
 /** Reads fields for as long as they come in the codec's order, and leaves the others to the plain loop. */
 function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | undefined {
@@ -164,7 +169,9 @@ function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | unde
     return object;
   };
   const lacksDefault = slots.flatMap(({ fill }, index) => (fill ? `v${index} === ${none}` : [])).join(' || ');
+  const pause = source.use({ left: 0 });
   return `if (initial >> 5 !== ${Major.Map} || initial === 0xbf) ${scope.handOver}
+    if (${pause}.left > 0) { ${pause}.left--; ${scope.handOver} }
     const count = reader.map(), keys = ${checkKey && `new ${source.use(MapKeys)}()`};
     ${charge(layout.cost)}
     let ${['index = 0, step = -1, object', ...slots.map((_, index) => `v${index} = ${none}`)]};
@@ -179,6 +186,7 @@ function readMap(layout: Layout, finish: FinishMap, scope: Scope): string | unde
       reader.depth--;
       return object;
     }
+    ${pause}.left = ${mapsPerPause};
     object = ${source.use(gather)}([${variables(slots)}]);
     return ${source.use(finish)}(reader, object, start, count, index, keys);`;
 }

@@ -1,24 +1,25 @@
 import type { ReadItem, WriteItem } from '@cborkit/core';
-import { discard, Major, nextMajor } from '@cborkit/core/kit';
+import { Major, nextMajor } from '@cborkit/core/kit';
+import { childOf, readChild } from '../child.js';
 import { arrayOf, failFound, failValue } from '../mismatch.js';
 import type { Binder, Layout, Node } from '../node.js';
 import { isObject, type Properties, setOwn } from '../objects.js';
 import { readOther } from '../other.js';
-import { noteLoss } from '../trial.js';
+import { ignore } from '../trial.js';
 import {
   absent,
   checkDeclared,
   failMissing,
   fillAbsent,
   refusesUndeclared,
-  restOf,
+  valueIfWritten,
   valueToWrite,
 } from './layout.js';
 
 export function arrayStructReader(node: Node, layout: Layout, binder: Binder): ReadItem {
   const { slots, requiredCount, rest } = layout;
   const max = layout.refusesUnknown ? slots.length : Infinity;
-  const reads = slots.map((slot) => binder.read(slot.node));
+  const children = slots.map((slot) => childOf(slot.node, binder));
   const readRest = rest && binder.read(rest.node);
   return function read(reader): unknown {
     if (nextMajor(reader) !== Major.Array) return readOther(reader, node, read);
@@ -34,12 +35,9 @@ export function arrayStructReader(node: Node, layout: Layout, binder: Binder): R
       if (index === max) failFound(reader, node.expected, 'a longer array', start);
       try {
         if (index < slots.length)
-          setOwn(object, slots[index].name, reads[index](reader), slots[index].isInherited);
+          setOwn(object, slots[index].name, readChild(reader, children[index]), slots[index].isInherited);
         else if (readRest) kept.push(readRest(reader));
-        else {
-          noteLoss(reader);
-          discard(reader);
-        }
+        else ignore(reader);
       } catch (error) {
         throw reader.under(slots[index]?.name ?? index, error);
       }
@@ -62,21 +60,15 @@ export function arrayStructWriter(node: Node, layout: Layout, binder: Binder): W
   return (object, writer) => {
     if (!isObject(object)) failValue(writer, node, object);
     if (checksDeclared) checkDeclared(layout, object, writer);
-    let key: unknown = rest?.name;
-    const kept = restOf(layout, object) ?? nothingKept;
+    const kept = rest?.elements(layout, object, writer) ?? nothingKept;
     // Only fields at the end can be left out.
     let length = slots.length;
-    try {
-      if (!Array.isArray(kept)) failValue(writer, { expected: 'an array', expectedValue: undefined }, kept);
-      for (; !kept.length && length > layout.requiredCount; length--) {
-        const slot = slots[length - 1];
-        key = slot.name;
-        const value = valueToWrite(slot, object, writer);
-        if (value !== absent && !slot.omits?.(value)) break;
-      }
-    } catch (error) {
-      throw writer.under(key, error);
-    }
+    while (
+      !kept.length &&
+      length > layout.requiredCount &&
+      valueIfWritten(slots[length - 1], object, writer) === absent
+    )
+      length--;
     writer.array(length + kept.length, object);
     let index = 0;
     try {

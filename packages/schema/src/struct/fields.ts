@@ -1,5 +1,8 @@
 import { checkOptions } from '@cborkit/core';
-import { any } from '../opaque.js';
+import { blankObject } from '@cborkit/core/kit';
+import { emptyOf } from '../empty.js';
+import { asJsonInteger } from '../facets.js';
+import type { Slot } from '../node.js';
 import { failSchema, nodeOf, refuseOptions, type Schema } from '../schema.js';
 
 export interface FieldOptions<Output = unknown> {
@@ -21,11 +24,6 @@ export interface Field<Of extends Schema = Schema, When extends Presence = Prese
   readonly schema: Of;
   readonly presence: When;
   readonly options: FieldOptions;
-}
-
-/** The property of a struct that keeps its unknown fields. */
-export interface Rest<Of extends Schema = Schema> {
-  readonly rest: Of;
 }
 
 type PresenceOf<Options> = Options extends { optional: true }
@@ -54,7 +52,7 @@ export function field<Output, Input, const Options extends FieldOptions<NoInfer<
     omitEmpty: [true, false],
   });
   const { optional, default: fallback, omitEmpty } = own;
-  if (omitEmpty && !node.empty) failSchema('field: omitEmpty needs a schema that has an empty value');
+  if (omitEmpty && !emptyOf(node)) failSchema('field: omitEmpty needs a schema that has an empty value');
   if (fallback !== undefined) {
     // With omitEmpty, an empty value would come back as the default.
     if (optional || omitEmpty) failSchema('field: a default goes with neither optional nor omitEmpty');
@@ -63,7 +61,24 @@ export function field<Output, Input, const Options extends FieldOptions<NoInfer<
     }
   }
   const presence = optional ? 'optional' : fallback !== undefined || omitEmpty ? 'filled' : 'required';
-  return { schema, presence: presence as PresenceOf<Options>, options: own };
+  const made = { schema, presence: presence as PresenceOf<Options>, options: own, applyOptions };
+  return made;
+}
+
+function applyOptions(this: Field, slot: Slot, isInArray: boolean): Slot {
+  const { key, omitEmpty, default: given } = Object.assign(blankObject(), this.options);
+  if (isInArray && key !== undefined) failSchema(`struct: ${slot.name} has a key, in an array`);
+  const empty = omitEmpty ? emptyOf(slot.node) : undefined;
+  const fallback = empty?.make ?? given;
+  const fill = typeof fallback === 'function' ? (fallback as () => unknown) : () => fallback;
+  return {
+    ...slot,
+    key: key ?? slot.key,
+    isRequired: this.presence === 'required',
+    fill: this.presence === 'filled' ? fill : undefined,
+    omits: empty?.test,
+    asInteger: typeof key === 'number' ? asJsonInteger : undefined,
+  };
 }
 
 /** A field that may be absent. */
@@ -73,13 +88,3 @@ export const optional: <Output, Input>(
   refuseOptions(surplus);
   return field(schema, { optional: true });
 };
-
-/** Keeps unknown fields, each read by `value`: in a `Map`, or for a struct written as an array, in an array. */
-export function rest<Output = unknown, Input = Output>(
-  value?: Schema<Output, Input>,
-): Rest<Schema<Output, Input>> {
-  const schema = value ?? (any() as Schema<Output, Input>);
-  nodeOf(schema, 'rest');
-  refuseOptions(arguments[1]);
-  return { rest: schema };
-}

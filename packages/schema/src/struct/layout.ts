@@ -7,33 +7,29 @@ import {
   TypeMismatchError,
   Writer,
 } from '@cborkit/core';
-import { blankObject, Cost, failAt } from '@cborkit/core/kit';
+import { Cost, failAt } from '@cborkit/core/kit';
 import { describe } from '../mismatch.js';
 import type { Layout, Slot } from '../node.js';
 import { isFromPrototype, type Properties, setOwn } from '../objects.js';
 import { failSchema, nodeOf } from '../schema.js';
-import type { Field } from './fields.js';
+
+/** Gives a field's slot what its options ask for. `field` supplies it, so that a program with none does not bundle it. */
+export type ApplyOptions = (slot: Slot, isInArray: boolean) => Slot;
 
 function slotOf(name: string, entry: unknown, position: number | undefined): Slot {
-  const isField = typeof entry === 'object' && entry && Object.hasOwn(entry, 'presence');
-  const { schema, presence, options } = isField
-    ? (entry as Field)
-    : { schema: entry, presence: 'required', options: blankObject() as Field['options'] };
-  const node = nodeOf(schema, `struct: ${name}`);
-  if (position !== undefined && options.key !== undefined)
-    failSchema(`struct: ${name} has a key, in an array`);
-  const fallback = options.omitEmpty ? node.empty?.make : options.default;
-  const fill = typeof fallback === 'function' ? (fallback as () => unknown) : () => fallback;
-  return {
+  const isField = Object.hasOwn(Object(entry), 'applyOptions');
+  const field = entry as { schema: unknown; applyOptions: ApplyOptions };
+  const slot: Slot = {
     name,
-    key: position ?? options.key ?? name,
-    node,
-    isRequired: presence === 'required',
-    isNeeded: presence !== 'optional',
-    fill: presence === 'filled' ? fill : undefined,
-    omits: options.omitEmpty ? node.empty?.test : undefined,
+    key: position ?? name,
+    node: nodeOf(isField ? field.schema : entry, `struct: ${name}`),
+    isRequired: true,
+    fill: undefined,
+    omits: undefined,
+    asInteger: undefined,
     isInherited: name in Object.prototype,
   };
+  return isField ? field.applyOptions(slot, position !== undefined) : slot;
 }
 
 // V8 keeps a property whose name is a small index in a list that reaches beyond that index.
@@ -44,10 +40,9 @@ export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | '
   const keys = new Set<unknown>();
   let rest: Layout['rest'];
   for (const [name, entry] of Object.entries(shape)) {
-    if (entry && Object.hasOwn(entry, 'rest')) {
-      if (rest || unknown)
-        failSchema('struct: rest() goes with neither another rest() nor the unknown option');
-      rest = { name, node: nodeOf(entry.rest, 'rest') };
+    if (entry && Object.hasOwn(entry, 'mapWriter')) {
+      if (rest || unknown) failSchema('struct: rest() goes with no other rest() and no unknown option');
+      rest = { ...entry, name, node: nodeOf(entry.rest, 'rest') };
       continue;
     }
     const slot = slotOf(name, entry, isArray ? slots.length : undefined);
@@ -62,7 +57,7 @@ export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | '
     isArray,
     slots,
     keys,
-    hasIntegerKeys: slots.some((slot) => typeof slot.key === 'number'),
+    asInteger: slots.find((slot) => slot.asInteger)?.asInteger,
     requiredCount: slots.filter((slot) => slot.isRequired).length,
     rest,
     refusesUnknown: unknown ? unknown === 'refuse' : isArray && !rest,
@@ -92,26 +87,39 @@ export function valueToWrite(slot: Slot, object: Properties, writer: Writer): un
   return !isAbsent ? value : slot.fill ? slot.fill() : absent;
 }
 
+/** What to write for a field, or `absent` if it is left out. An error gets the field's path. */
+export function valueIfWritten(slot: Slot, object: Properties, writer: Writer): unknown {
+  try {
+    const value = valueToWrite(slot, object, writer);
+    return slot.omits?.(value) ? absent : value;
+  } catch (error) {
+    throw writer.under(slot.name, error);
+  }
+}
+
 export function failMissing(writer: Writer, slot: Slot): never {
   return writer.fail(EncodeError, 'missing-field', missingMessage(slot));
 }
 
-/** Fills in the fields that the item at `start` did not have, or refuses it. */
-export function fillAbsent(reader: Reader, { slots }: Layout, object: Properties, start: number): void {
+/** Fills in the fields that the item at `start` did not have, or refuses it. Says whether it filled any. */
+export function fillAbsent(reader: Reader, { slots }: Layout, object: Properties, start: number): boolean {
+  let hasFilled = false;
   for (const slot of slots) {
-    if (!slot.isNeeded || Object.hasOwn(object, slot.name)) continue;
+    if (!(slot.isRequired || slot.fill) || Object.hasOwn(object, slot.name)) continue;
     try {
       if (!slot.fill) failAt(reader, start, TypeMismatchError, 'missing-field', missingMessage(slot));
       const value = slot.fill();
       reader.charge(Object(value) === value ? Cost.Map : Cost.Slot);
       setOwn(object, slot.name, value);
+      hasFilled = true;
     } catch (error) {
       throw reader.under(slot.name, error);
     }
   }
+  return hasFilled;
 }
 
-/** The properties that have a value and no field. */
+/** The properties that have a value and no field. V8 would slow `for...in` down for good after one dictionary. */
 export const undeclaredNames = ({ names }: Layout, object: Properties): string[] =>
   Object.keys(object).filter((name) => !names.has(name) && object[name] !== undefined);
 
@@ -119,16 +127,10 @@ export const undeclaredNames = ({ names }: Layout, object: Properties): string[]
 export const refusesUndeclared = (layout: Layout): boolean => layout.refusesUnknown || !!layout.rest;
 
 export function checkDeclared(layout: Layout, object: Properties, writer: Writer): void {
-  // Not `for...in`, which V8 slows down for good once it has met a dictionary or an integer key.
-  for (const name of Object.keys(object)) {
-    if (layout.names.has(name) || object[name] === undefined) continue;
+  const name = undeclaredNames(layout, object).at(0);
+  if (name !== undefined)
     throw writer.under(name, new EncodeError('unknown field', { code: 'unknown-field' }));
-  }
 }
-
-/** The unknown fields that a value keeps, if any. */
-export const restOf = ({ rest }: Layout, object: Properties): unknown =>
-  rest && Object.hasOwn(object, rest.name) ? object[rest.name] : undefined;
 
 /** The keys of a struct as the codec writes them, in its order; or `undefined` if it refuses one. */
 export function keysToWrite({ slots }: Layout, config: Config): EncodedKey[] | undefined {

@@ -1,21 +1,20 @@
 import { checkOptions } from '@cborkit/core';
 import { expectedArray } from '../arrays.js';
-import { mismatchMessage } from '../mismatch.js';
 import type { Layout, Node, Validator } from '../node.js';
-import { isMap, isObject, type Properties, setOwn } from '../objects.js';
+import { isObject, type Properties, setOwn } from '../objects.js';
 import { define, failSchema, type Infer, type InferInput, type Schema } from '../schema.js';
 import { arrayStructReader, arrayStructWriter } from './as-array.js';
-import type { Field, Presence, Rest } from './fields.js';
+import type { Field, Presence } from './fields.js';
 import {
   absent,
   layoutOf,
   missingMessage,
   propertyOf,
   refusesUndeclared,
-  restOf,
   undeclaredNames,
 } from './layout.js';
-import { mapFinisher, mapStructReader } from './read-map.js';
+import { mapStructReaders } from './read-map.js';
+import type { Rest } from './rest.js';
 import { mapStructWriter } from './write-map.js';
 
 export interface StructOptions {
@@ -84,10 +83,11 @@ export function struct<Fields extends Shape, As extends 'map' | 'array' = 'map'>
     expected: isArray ? expectedArray(requiredCount, refusesUnknown ? slots.length : Infinity) : 'a map',
     expectedValue: 'an object',
     kinds: [isArray ? 'array' : 'map'],
-    structure: { is: 'struct', layout, finisher: (binder) => mapFinisher(layout, binder) },
+    structure: { is: 'struct', layout, finisher: (binder) => mapStructReaders(node, layout, binder)[1] },
     accepts: isObject,
     validate: (object: Properties, validator) => validateStruct(layout, object, validator),
-    reader: (binder) => (isArray ? arrayStructReader : mapStructReader)(node, layout, binder),
+    reader: (binder) =>
+      isArray ? arrayStructReader(node, layout, binder) : mapStructReaders(node, layout, binder)[0],
     writer: (binder) => (isArray ? arrayStructWriter : mapStructWriter)(node, layout, binder),
   };
   return define(node);
@@ -104,20 +104,7 @@ function validateStruct(layout: Layout, object: Properties, validator: Validator
   if (refusesUndeclared(layout)) {
     for (const name of undeclaredNames(layout, object)) validator.report('unknown field', name);
   }
-  const { rest, isArray } = layout;
-  if (!rest) return output;
-  const kept = restOf(layout, object) ?? (isArray ? [] : new Map());
-  if (isArray && Array.isArray(kept)) {
-    const elements = Array.from(kept, (value, at) =>
-      validator.child(layout.slots.length + at, rest.node, value),
-    );
-    setOwn(output, rest.name, elements);
-  } else if (!isArray && isMap(kept)) {
-    const entries = Array.from(
-      kept,
-      ([key, value]) => [key, validator.child(key, rest.node, value)] as const,
-    );
-    setOwn(output, rest.name, new Map(entries));
-  } else validator.report(mismatchMessage(isArray ? 'an array' : 'a Map', kept), rest.name);
+  const { rest } = layout;
+  if (rest) setOwn(output, rest.name, rest.validate(layout, object, validator));
   return output;
 }

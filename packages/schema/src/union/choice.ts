@@ -35,7 +35,7 @@ function choiceReader(node: Node, members: readonly Node[], binder: Binder, plac
       reader.offset + 1 < reader.input.length;
     const first = hasFirst ? Math.min(reader.input[reader.offset + 1], 24) : 24;
     const key = initial * 32 + first;
-    let options = fromJson(reader) ? everyOption : shortlists.get(key);
+    let options = fromJson(reader.config) ? everyOption : shortlists.get(key);
     if (!options) {
       const reads = shortlist(initial, first);
       // With no member left, trying those of the right kind shows best what is wrong.

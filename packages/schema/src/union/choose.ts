@@ -1,7 +1,6 @@
 import type { Config, Reader, ReadItem } from '@cborkit/core';
-import { lookAhead, Major, nextMajor, seek } from '@cborkit/core/kit';
-import { conversions, type Encoding, spelling } from '@cborkit/text-tags';
-import { fromJson } from '../facets.js';
+import { lookAhead, Major, mark, nextMajor, rewind, seek } from '@cborkit/core/kit';
+import { conversions, fromJson, spelling } from '../facets.js';
 import { isRounded } from '../grade.js';
 import { describe, failFound, failItem } from '../mismatch.js';
 import type { Binder, Kind, Node, Place } from '../node.js';
@@ -40,7 +39,9 @@ export function unionReader(node: Node, members: readonly Node[], binder: Binder
       : (reader) => {
           const { context } = reader;
           const outerMemo = context[memoName];
-          const member = lookAhead(reader, choice);
+          const before = mark(reader);
+          const member = choice(reader);
+          rewind(reader, before);
           const value = (reads.get(member) as ReadItem)(reader);
           if (context[memoName] !== outerMemo) context[memoName] = outerMemo;
           return value;
@@ -78,7 +79,7 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
   const ofKind = (kind: Kind) => all.filter(({ wire }) => wire.kinds?.includes(kind));
   const opaque = ofKind('any');
   const fail: Choose = (reader) =>
-    (fromJson(reader) && memberForJson(all, kindOf(reader.peek()))) || failItem(reader, node.expected);
+    (fromJson(reader.config) && memberForJson(all, kindOf(reader.peek()))) || failItem(reader, node.expected);
   const chooseOpaque = opaque.length ? byScalar([[opaque, readValue]]) : undefined;
 
   function byScalar(probes: readonly Probe[], fallback?: Node | Choose): Node | Choose {
@@ -139,7 +140,7 @@ function choicesByKind(node: Node, all: readonly Candidate[], config: Config): M
   };
   const chooseAny: Choose = (reader) => resolve(choices.get(kindOf(reader.peek())) as Node | Choose, reader);
 
-  const { bytesAsText, textAsBytes, fixedBytes: writesArrays } = config.facet(conversions);
+  const { bytesAsText, textAsBytes, fixedBytes: writesArrays } = conversions(config);
   const numbers = all.filter(({ wire }) => isNumeric(wire));
   const byNumber = byScalar([[numbers, readValue]]);
   const fixedBytes = ofKind('bytes').filter(
@@ -170,11 +171,11 @@ const encodingTags = { base64url: 21, base64: 22, base16: 23 };
 /** Where a codec writes text as byte strings too: whether a tag is the one that marks real bytes. */
 function bytesMarker(config: Config): ((tag: number | bigint) => boolean) | undefined {
   const { write } = config;
-  const known = config.facet(spelling);
+  const known = spelling(config);
   // A codec that says nothing of its spelling, but writes text its own way and reads it from bytes, is taken for one.
-  if (!config.facet(conversions).bytesAsText || !(known ? known.stringsAsBytes : write.text))
-    return undefined;
-  if (known?.encodeBytesAs) return (tag) => tag === encodingTags[known.encodeBytesAs as Encoding];
+  if (!conversions(config).bytesAsText || !(known ? known.stringsAsBytes : write.text)) return undefined;
+  const encoding = known?.encodeBytesAs;
+  if (encoding) return (tag) => tag === encodingTags[encoding];
   return !known && write.bytes ? () => true : failAmbiguous('a byte string');
 }
 

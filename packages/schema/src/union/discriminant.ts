@@ -1,9 +1,11 @@
 import { type Reader, TypeMismatchError } from '@cborkit/core';
-import { failAt, mark, rewind } from '@cborkit/core/kit';
-import { fieldKey, notLiteral, readLiteral } from '../keys.js';
+import { failAt, lookAhead, mark, rewind, seek } from '@cborkit/core/kit';
+import { asJsonInteger } from '../facets.js';
+import { fieldKey, hasKeyHooks, isPlainKey, notLiteral, readLiteral } from '../keys.js';
 import { literalNode } from '../literals.js';
 import { describe, failFound, failItem } from '../mismatch.js';
 import type { Node } from '../node.js';
+import { Spellings } from '../patterns.js';
 import { failSchema } from '../schema.js';
 import { skip } from './skip.js';
 import { lengthsOf, pinnedAt, positionsOf } from './wires.js';
@@ -54,12 +56,23 @@ function byLiteral(candidates: readonly Candidate[], isMap: boolean): Choose | u
   const chooseOther = others.length ? discriminate(others, isMap) : undefined;
   const { expected } = literalNode([...groups.keys()]);
   const keys = new Set([key]);
+  // Fast where the discriminant comes first: its bytes, with those of its key, lead straight to the choice.
+  const openings = new Spellings<Choose>();
   return (reader) => {
+    const count = reader.peek() & 31;
+    const contentStart = reader.offset + 1;
+    const isShort = count > 0 && count < 24 && !hasKeyHooks(reader.config);
+    const known = isShort && openings.find(reader, contentStart);
+    if (known) return known.value(reader);
     const before = mark(reader);
     const isFound = isMap ? seekKey(reader, keys) !== undefined : seekIndex(reader, key as number);
     let choose: Choose | undefined;
     try {
+      const valueStart = reader.offset;
       const value = isFound ? readLiteral(reader) : notLiteral;
+      if (isShort && choices.has(value) && isOpening(reader, contentStart, valueStart, isMap && key)) {
+        openings.learn(reader, contentStart, choices.get(value) as Choose);
+      }
       choose = choices.get(value) ?? chooseOther;
       if (!choose && !isFound) {
         failAt(
@@ -78,6 +91,17 @@ function byLiteral(candidates: readonly Candidate[], isMap: boolean): Choose | u
     rewind(reader, before);
     return choose(reader);
   };
+}
+
+/** Whether a plain literal was the first element, or the value of a first key that is plainly `key`. */
+function isOpening(reader: Reader, contentStart: number, valueStart: number, key: unknown): boolean {
+  const { input } = reader;
+  if (!isPlainKey(input[valueStart]) || !isPlainKey(input[contentStart])) return false;
+  if (key === false) return valueStart === contentStart;
+  return lookAhead(reader, () => {
+    seek(reader, contentStart);
+    return readLiteral(reader) === key;
+  });
 }
 
 function byOwnKey(candidates: readonly Candidate[]): Choose | undefined {
@@ -116,7 +140,7 @@ function byLength(candidates: readonly Candidate[]): Choose | undefined {
 function seekKey(reader: Reader, keys: ReadonlySet<unknown>): unknown {
   const count = reader.map();
   for (let index = 0; reader.more(count, index, true); index++) {
-    const key = fieldKey(reader, readLiteral(reader), { keys, hasIntegerKeys: true });
+    const key = fieldKey(reader, readLiteral(reader), { keys, asInteger: asJsonInteger });
     if (keys.has(key)) return key;
     if (key === notLiteral) skip(reader);
     try {

@@ -2,7 +2,7 @@
 // Every answer errs on the side of yes.
 import type { Config } from '@cborkit/core';
 import { Major } from '@cborkit/core/kit';
-import { conversions } from '@cborkit/text-tags';
+import { conversions } from '../facets.js';
 import { isFloat } from '../mismatch.js';
 import type { Kind, Node } from '../node.js';
 import { isMapTag, isNumberTag, isTransparent } from '../other.js';
@@ -18,7 +18,7 @@ export const isOpaque = (wire: Node): boolean => !!wire.kinds?.includes('any');
 function mayRead({ kinds = [] }: Node, kind: Kind, config: Config): boolean {
   if (kinds.includes(kind) || kinds.includes('any')) return true;
   if (kind === 'integer') return kinds.includes('float');
-  const { bytesAsText, textAsBytes, fixedBytes } = config.facet(conversions);
+  const { bytesAsText, textAsBytes, fixedBytes } = conversions(config);
   if (kind === 'bytes') return kinds.includes('text') && !!bytesAsText;
   const hook = kind === 'text' ? textAsBytes : kind === 'array' && fixedBytes;
   return kinds.includes('bytes') && !!hook;
@@ -42,7 +42,7 @@ export function mayStartWith(wire: Node, initial: number, config: Config): boole
 function kindsWritten({ kinds = [], structure }: Node, config: Config): readonly Kind[] {
   const { write } = config;
   if (structure?.is === 'anyInt') return ['integer', 'tag'];
-  if (kinds.includes('bytes') && (write.bytes || config.facet(conversions).fixedBytes))
+  if (kinds.includes('bytes') && (write.bytes || conversions(config).fixedBytes))
     return [...kinds, 'tag', 'text', 'array'];
   return kinds.includes('text') && (write.text || write.key) ? [...kinds, 'tag', 'bytes'] : kinds;
 }
@@ -105,4 +105,13 @@ export function mayTake(rival: Node, member: Node, config: Config, isOrdered: bo
   return wiresOf(member).some((wire) =>
     kindsWritten(wire, config).some((kind) => wiresOf(rival).some((taker) => takes(taker, wire, kind))),
   );
+}
+
+/** Whether one member reads such items as the codec does, and whichever is chosen gives that same value. */
+export function allReadAsCodec(members: readonly Node[], initial: number, config: Config): boolean {
+  const agrees = (member: Node) =>
+    member.readsAsCodec?.(initial, config) ||
+    (isPlainScalar(member) && member.structure?.is !== 'bytes') ||
+    !wiresOf(member).some((wire) => mayStartWith(wire, initial, config));
+  return members.some((member) => member.readsAsCodec?.(initial, config)) && members.every(agrees);
 }

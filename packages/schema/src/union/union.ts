@@ -1,5 +1,6 @@
 import type { ReadItem } from '@cborkit/core';
 import { Cost, Initial, Major } from '@cborkit/core/kit';
+import { emptyOf } from '../empty.js';
 import { exact, fits, gradeOf, pinsOf } from '../grade.js';
 import { hasUsualSimples, literalNode } from '../literals.js';
 import { mismatchMessage } from '../mismatch.js';
@@ -8,6 +9,7 @@ import { define, failSchema, type Infer, type InferInput, nodeOf, type Schema } 
 import { noteLoss } from '../trial.js';
 import { forwarding } from '../wrappers.js';
 import { unionReader } from './choose.js';
+import { allReadAsCodec } from './overlap.js';
 import { bestGrade, bestMember, onlyMember, several } from './pick.js';
 import { mayWriteNull } from './wires.js';
 import { checkedWriter, unionWriter } from './write.js';
@@ -64,6 +66,7 @@ export function unionNode(members: readonly Node[], readerOf: UnionReader, isOrd
         ? validator.same(member, value)
         : validator.report(mismatchMessage(expectedValue(node), value));
     },
+    readsAsCodec: (initial, config) => allReadAsCodec(members, initial, config),
     reader: (binder, place) => readerOf(node, members, binder, place),
     writer: (binder, place) => unionWriter(node, members, indexFor, isOrdered, binder, place),
   };
@@ -108,7 +111,6 @@ export function nullable<Output, Input>(schema: Schema<Output, Input>): Schema<O
   const nothing = literalNode([null]);
   const node: Node = Object.assign(unionNode([nothing, inner], unionReader), {
     structure: { is: 'nullable', inner },
-    empty: { make: () => null, test: (value) => value === null },
     grade: (value, grades) => (value === null ? exact : gradeOf(inner, value, grades)),
     validate: (value, validator) => (value === null ? null : validator.same(inner, value)),
     reader: (binder, place) => nullOr(node, inner, binder, place),
@@ -126,7 +128,7 @@ export function nullable<Output, Input>(schema: Schema<Output, Input>): Schema<O
 /** Reads null as the schema's empty value. That value is written as itself, so the null is lost. */
 export function nullAsEmpty<Output, Input>(schema: Schema<Output, Input>): Schema<Output, Input> {
   const inner = nodeOf(schema, 'nullAsEmpty');
-  const { empty } = inner;
+  const empty = emptyOf(inner);
   if (!empty) failSchema('nullAsEmpty: the schema has no empty value');
   const orNull = nodeOf(nullable(schema), 'nullAsEmpty');
   const node = forwarding(() => inner, {
