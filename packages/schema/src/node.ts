@@ -40,8 +40,6 @@ export interface Slot {
   readonly fill: (() => unknown) | undefined;
   /** Whether a value is left out. */
   readonly omits: ((value: unknown) => boolean) | undefined;
-  /** For an integer key: gives the integer that a key from JSON spells, and any other key as it is. */
-  readonly asInteger: ((reader: Reader, key: unknown) => unknown) | undefined;
   /** Every object inherits a property of this name, so it cannot simply be assigned. */
   readonly isInherited: boolean;
 }
@@ -60,8 +58,8 @@ export interface Layout {
   readonly isArray: boolean;
   readonly slots: readonly Slot[];
   readonly keys: ReadonlySet<unknown>;
-  /** That of its first field with an integer key, if it has one. */
-  readonly asInteger: Slot['asInteger'];
+  /** If a field has an integer key: gives the integer that a key from JSON spells, and any other key as it is. */
+  readonly asInteger: ((reader: Reader, key: unknown) => unknown) | undefined;
   readonly requiredCount: number;
   readonly rest: (Keeper & { readonly name: string; readonly node: Node }) | undefined;
   readonly refusesUnknown: boolean;

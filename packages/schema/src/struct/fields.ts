@@ -2,8 +2,10 @@ import { checkOptions } from '@cborkit/core';
 import { blankObject } from '@cborkit/core/kit';
 import { emptyOf } from '../empty.js';
 import { asJsonInteger } from '../facets.js';
-import type { Slot } from '../node.js';
+import { describe } from '../mismatch.js';
+import type { Layout } from '../node.js';
 import { failSchema, nodeOf, refuseOptions, type Schema } from '../schema.js';
+import { type Draft, slotOf } from './layout.js';
 
 export interface FieldOptions<Output = unknown> {
   /** The key on the wire, text or an integer. Default: the property's name. */
@@ -61,24 +63,37 @@ export function field<Output, Input, const Options extends FieldOptions<NoInfer<
     }
   }
   const presence = optional ? 'optional' : fallback !== undefined || omitEmpty ? 'filled' : 'required';
-  const made = { schema, presence: presence as PresenceOf<Options>, options: own, applyOptions };
+  const made = { schema, presence: presence as PresenceOf<Options>, options: own, addTo };
   return made;
 }
 
-function applyOptions(this: Field, slot: Slot, isInArray: boolean): Slot {
+function addTo(this: Field, draft: Draft, name: string): void {
+  const slot = slotOf(draft, name, this.schema);
   const { key, omitEmpty, default: given } = Object.assign(blankObject(), this.options);
-  if (isInArray && key !== undefined) failSchema(`struct: ${slot.name} has a key, in an array`);
+  if (draft.isArray && key !== undefined) failSchema(`struct: ${name} has a key, in an array`);
   const empty = omitEmpty ? emptyOf(slot.node) : undefined;
   const fallback = empty?.make ?? given;
   const fill = typeof fallback === 'function' ? (fallback as () => unknown) : () => fallback;
-  return {
+  draft.slots.push({
     ...slot,
     key: key ?? slot.key,
     isRequired: this.presence === 'required',
     fill: this.presence === 'filled' ? fill : undefined,
     omits: empty?.test,
-    asInteger: typeof key === 'number' ? asJsonInteger : undefined,
-  };
+  });
+  if (typeof key === 'number') draft.asInteger = asJsonInteger;
+  draft.check = checkFields;
+}
+
+function checkFields({ slots, isArray }: Layout): void {
+  const keys = new Set<unknown>();
+  for (const [index, { name, key, isRequired }] of slots.entries()) {
+    if (keys.has(key)) failSchema(`struct: two fields have the key ${describe(key)}`);
+    if (isArray && isRequired && index && !slots[index - 1].isRequired) {
+      failSchema(`struct: in an array, the required ${name} cannot follow a field that may be absent`);
+    }
+    keys.add(key);
+  }
 }
 
 /** A field that may be absent. */

@@ -8,62 +8,65 @@ import {
   Writer,
 } from '@cborkit/core';
 import { Cost, failAt } from '@cborkit/core/kit';
-import { describe } from '../mismatch.js';
 import type { Layout, Slot } from '../node.js';
 import { isFromPrototype, type Properties, setOwn } from '../objects.js';
-import { failSchema, nodeOf } from '../schema.js';
+import { nodeOf } from '../schema.js';
 
-/** Gives a field's slot what its options ask for. `field` supplies it, so that a program with none does not bundle it. */
-export type ApplyOptions = (slot: Slot, isInArray: boolean) => Slot;
-
-function slotOf(name: string, entry: unknown, position: number | undefined): Slot {
-  const isField = Object.hasOwn(Object(entry), 'applyOptions');
-  const field = entry as { schema: unknown; applyOptions: ApplyOptions };
-  const slot: Slot = {
-    name,
-    key: position ?? name,
-    node: nodeOf(isField ? field.schema : entry, `struct: ${name}`),
-    isRequired: true,
-    fill: undefined,
-    omits: undefined,
-    asInteger: undefined,
-    isInherited: name in Object.prototype,
-  };
-  return isField ? field.applyOptions(slot, position !== undefined) : slot;
+/**
+ * What `field` and `rest` return changes a struct's draft by itself, so that a program
+ * that uses neither bundles none of their code.
+ */
+interface Entry {
+  addTo(draft: Draft, name: string): void;
 }
+
+export type Draft = { -readonly [Part in keyof Layout]: Layout[Part] } & {
+  slots: Slot[];
+  unknown: string | undefined;
+  check: ((layout: Layout) => void) | undefined;
+};
+
+/** The slot of a required field that comes next in a draft. */
+export const slotOf = ({ isArray, slots }: Draft, name: string, schema: unknown): Slot => ({
+  name,
+  key: isArray ? slots.length : name,
+  node: nodeOf(schema, `struct: ${name}`),
+  isRequired: true,
+  fill: undefined,
+  omits: undefined,
+  isInherited: name in Object.prototype,
+});
+
+const isEntry = (entry: unknown): entry is Entry => Object.hasOwn(Object(entry), 'addTo');
 
 // V8 keeps a property whose name is a small index in a list that reaches beyond that index.
 const indexCost = (name: string) => (+name >= 0 ? Cost.Slot * (Math.min(+name, 1024) + 16) : 0);
 
 export function layoutOf(shape: object, isArray: boolean, unknown?: 'ignore' | 'refuse'): Layout {
   const slots: Slot[] = [];
-  const keys = new Set<unknown>();
-  let rest: Layout['rest'];
-  for (const [name, entry] of Object.entries(shape)) {
-    if (entry && Object.hasOwn(entry, 'mapWriter')) {
-      if (rest || unknown) failSchema('struct: rest() goes with no other rest() and no unknown option');
-      rest = { ...entry, name, node: nodeOf(entry.rest, 'rest') };
-      continue;
-    }
-    const slot = slotOf(name, entry, isArray ? slots.length : undefined);
-    if (keys.has(slot.key)) failSchema(`struct: two fields have the key ${describe(slot.key)}`);
-    if (isArray && slot.isRequired && slots.at(-1)?.isRequired === false) {
-      failSchema(`struct: in an array, the required ${name} cannot follow a field that may be absent`);
-    }
-    keys.add(slot.key);
-    slots.push(slot);
-  }
-  return {
+  const draft = {
     isArray,
     slots,
-    keys,
-    asInteger: slots.find((slot) => slot.asInteger)?.asInteger,
-    requiredCount: slots.filter((slot) => slot.isRequired).length,
-    rest,
-    refusesUnknown: unknown ? unknown === 'refuse' : isArray && !rest,
-    cost: (rest ? Cost.Map : 0) + slots.reduce((cost, { name }) => cost + indexCost(name), 0),
+    unknown,
+    rest: undefined,
+    asInteger: undefined,
+    check: undefined,
+    refusesUnknown: unknown ? unknown === 'refuse' : isArray,
+    cost: 0,
     names: new Set(Object.keys(shape)),
+  } as Partial<Draft> as Draft;
+  for (const [name, entry] of Object.entries(shape)) {
+    if (isEntry(entry)) entry.addTo(draft, name);
+    else slots.push(slotOf(draft, name, entry));
+    draft.cost += indexCost(name);
+  }
+  const layout = {
+    ...draft,
+    keys: new Set(slots.map((slot) => slot.key)),
+    requiredCount: slots.filter((slot) => slot.isRequired).length,
   };
+  draft.check?.(layout);
+  return layout;
 }
 
 export const absent: unique symbol = /* @__PURE__ */ Symbol();

@@ -1,11 +1,12 @@
 import { EncodeError, encodeKeys, type WriteItem, type Writer } from '@cborkit/core';
+import { Cost } from '@cborkit/core/kit';
 import { spellsInteger, toJson } from '../facets.js';
 import { mismatchMessage } from '../mismatch.js';
 import type { Keeper, Layout, Node } from '../node.js';
 import { isMap, type Properties } from '../objects.js';
 import { any } from '../opaque.js';
-import { nodeOf, refuseOptions, type Schema } from '../schema.js';
-import { absent, valueIfWritten } from './layout.js';
+import { failSchema, nodeOf, refuseOptions, type Schema } from '../schema.js';
+import { absent, type Draft, valueIfWritten } from './layout.js';
 
 /** The property of a struct that keeps its unknown fields. */
 export interface Rest<Of extends Schema = Schema> {
@@ -106,6 +107,14 @@ export function rest<Output = unknown, Input = Output>(
   const schema = value ?? (any() as Schema<Output, Input>);
   nodeOf(schema, 'rest');
   refuseOptions(arguments[1]);
-  // The struct gets this code from here, so that a program with no `rest` does not bundle it.
-  return { rest: schema, ...keeper };
+  const made = { rest: schema, addTo };
+  return made;
+}
+
+function addTo(this: Rest, draft: Draft, name: string): void {
+  if (draft.rest || draft.unknown)
+    failSchema('struct: rest() goes with neither another rest() nor the unknown option');
+  draft.rest = { ...keeper, name, node: nodeOf(this.rest, 'rest') };
+  draft.refusesUnknown = false;
+  draft.cost += Cost.Map;
 }
