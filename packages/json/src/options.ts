@@ -21,8 +21,6 @@ export interface JsonOptions {
   indent?: number | '\t';
   /** Bignums become exact JSON numbers, or the strings of RFC 8949 section 6.1. Default: `number`. */
   bignums?: 'number' | 'base64url';
-  /** How many times its own size references may add to the work on an item. Default: 8. */
-  maxExpansion?: number;
   /** Decimal digits in one integer, since converting them takes more than linear time. Default: 100,000. */
   maxDigits?: number;
 }
@@ -49,7 +47,6 @@ const rules: Record<keyof JsonOptions, OptionRule> = {
   duplicateKeys: ['refuse', 'first', 'last'],
   indent: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, '\t'],
   bignums: ['number', 'base64url'],
-  maxExpansion: isLimit,
   maxDigits: isLimit,
 };
 
@@ -76,7 +73,6 @@ export function settle(options: JsonOptions): Settings {
     duplicateKeys: options.duplicateKeys ?? config.duplicateKeys,
     indent: options.indent ?? 0,
     bignums: options.bignums ?? 'number',
-    maxExpansion: options.maxExpansion ?? 8,
     maxDigits: options.maxDigits ?? 100_000,
     safeIntegers: false,
     bytesTag: 21,

@@ -77,10 +77,9 @@ function readInside(reader: Reader, choices: Choice[], level: number): unknown {
   if (major === Major.Tag) return readTagged(reader, () => readInside(reader, choices, level));
   if (major === Major.Map) return readMap(reader, readChild);
   if (major !== Major.Array) return reader.value();
-  const { open, entry } = reader.config.read;
+  const { entry } = reader.config.read;
   const array: unknown[] = [];
   const count = reader.array();
-  open?.(array, reader);
   while (reader.more(count, array.length)) {
     try {
       const value = readChild(reader, array.length);
@@ -100,8 +99,9 @@ function readMap(reader: Reader, readChild: (reader: Reader, key: unknown) => un
     () => (rename ? rename(reader.value(), reader) : reader.value()),
     readChild,
   );
-  const isObject = reader.config.maps === 'auto' && [...map.keys()].every((key) => typeof key === 'string');
-  const container: Record<string, unknown> | typeof map = isObject ? withSparseIndexes() : map;
+  const keys = [...map.keys()];
+  const isObject = reader.config.maps === 'auto' && keys.every((key) => typeof key === 'string');
+  const container = isObject ? objectFor(keys as string[]) : map;
   for (const [key, read] of map) {
     const value = entry ? entry(read, key, container, reader) : read;
     if (isObject) defineOwn(container, key as string, value);
@@ -110,10 +110,13 @@ function readMap(reader: Reader, readChild: (reader: Reader, key: unknown) => un
   return container;
 }
 
-// After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
-function withSparseIndexes(): Record<string, unknown> {
-  const object: Record<string, unknown> = { [2 ** 30]: 0 };
-  delete object[2 ** 30];
+function objectFor(keys: string[]): object {
+  const object: Record<string, unknown> = {};
+  if (keys.some((key) => /^\d/.test(key))) {
+    // After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
+    object[2 ** 30] = 0;
+    delete object[2 ** 30];
+  }
   return object;
 }
 

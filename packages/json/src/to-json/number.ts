@@ -17,14 +17,18 @@ function fillDigits(output: Uint8Array, end: number, count: number, value: numbe
   }
 }
 
-/** Prints a safe integer. Fast because it makes no string for one of up to nine digits. */
+/** Prints a safe integer. Fast because it makes no string. */
 export function printInteger(value: number, out: Writer): void {
-  if (value < 0 || value >= 1e9) return printAscii(`${value}`, out);
+  if (value < 0) out.byte(0x2d);
+  const size = Math.abs(value);
   let count = 1;
-  while (value >= powersOfTen[count]) count++;
+  while (size >= powersOfTen[count]) count++;
   out.reserve(count);
   out.offset += count;
-  fillDigits(out.output, out.offset, count, value | 0);
+  if (count < 10) return fillDigits(out.output, out.offset, count, size | 0);
+  const low = size % 1e9;
+  fillDigits(out.output, out.offset - 9, count - 9, ((size - low) / 1e9) | 0);
+  fillDigits(out.output, out.offset, 9, low | 0);
 }
 
 /** Prints a finite float in its shortest digits, with a point or an exponent so that it stays a float. */

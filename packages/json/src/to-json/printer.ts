@@ -1,4 +1,4 @@
-import { InvalidError, LimitError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { InvalidError, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
 import {
   bignumFromBytes,
   blankObject,
@@ -13,18 +13,16 @@ import {
 import { expectedText } from '@cborkit/text-tags';
 import { checkKnown, failDigits } from '../bignum.js';
 import { Entries } from '../entries.js';
-import { jsonForms } from '../facets.js';
 import type { Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
+import { refuseIndex } from './indexes.js';
 import { Layout } from './layout.js';
 import { printAscii, printFloat, printInteger } from './number.js';
-import { costOfReference, costOfText, freeSize, refuseIndex } from './references.js';
 import { copyText, printString, printUtf8 } from './string.js';
 
 // Bytes are spelled in pieces, so that no long string is made. A multiple of three needs no padding.
 const bytesPerPiece = 3 * 4096;
 const decimalTag = 4;
-const chunkedText = Initial.ChunkedBytes + 0x20;
 
 /** Turns a CBOR item into JSON text in one pass, with no value between. */
 export class Printer {
@@ -32,14 +30,10 @@ export class Printer {
   readonly #settings: Settings;
   readonly #out: Writer;
   readonly #entries = new Entries();
-  /** Where the item starts, how far into it references were met, and what they have cost. */
-  #start = 0;
-  #reached = 0;
-  #expansion = 0;
   /** The innermost enclosing tag from 21 to 23, or 0. */
   #encodingTag = 0;
-  /** The items before this offset have been through the codec's own reading. */
-  #checkedEnd = 0;
+  /** Whether the item being printed is part of one that the codec has decoded, and so checked. */
+  #isChecked = false;
   /** Whether the codec may keep something of what it has read, so that its memory stays charged. */
   #mayKeep = false;
 
@@ -51,8 +45,6 @@ export class Printer {
 
   /** Reads one item, and returns its JSON. An error leaves the printer unfit for use. */
   read(reader: Reader): string {
-    this.#start = reader.offset;
-    this.#reached = this.#expansion = 0;
     this.print(reader);
     this.#entries.clear();
     return this.layout.finish(reader);
@@ -60,7 +52,6 @@ export class Printer {
 
   /** Reads one item, and adds its JSON to the layout. */
   print(reader: Reader): void {
-    this.#encodingTag = this.#checkedEnd = 0;
     this.#mayKeep = false;
     this.#element(reader, reader.memory);
   }
@@ -83,9 +74,9 @@ export class Printer {
       case Major.Array:
         return this.#array(reader);
       case Major.Map:
-        return this.#map(reader, this.#open(reader));
+        return this.#map(reader);
       case Major.Tag:
-        return void (this.#resolved(reader) || this.#tagged(reader));
+        return this.#tagged(reader);
     }
     const initial = reader.peek();
     if (initial >= Initial.Float16 && initial <= Initial.Float64) this.#float(reader, reader.float());
@@ -95,9 +86,8 @@ export class Printer {
   /** Decodes the next item as the codec does, in a way that lets it be read again for printing. */
   #decode(reader: Reader): unknown {
     const { items, sequence } = reader;
-    reader.sequence = Object.assign(blankObject(), sequence);
+    if (nextMajor(reader) >= Major.Array) reader.sequence = Object.assign(blankObject(), sequence);
     const value = reader.value();
-    this.#checkedEnd = Math.max(this.#checkedEnd, reader.offset);
     reader.items = items;
     reader.sequence = sequence;
     return value;
@@ -155,76 +145,44 @@ export class Printer {
     this.#out.byte(0x22);
   }
 
-  /** Prints what the tag at the reader stands for, if an extension says that this is not its content. */
-  #resolved(reader: Reader): boolean {
-    const follow = reader.reference();
-    const item = this.#following(reader, () => this.#value(reader));
-    const object = (names: readonly string[]) => {
-      this.#mayKeep = true;
-      reader.enter();
-      this.#map(reader, names.length, names);
-    };
-    follow?.(item);
-    return !!follow || reader.config.facet(jsonForms).some((form) => form(reader, { item, object }));
-  }
-
-  /** Wraps `print`, so that it is counted if a reference at the reader has led back to an earlier item. */
-  #following(reader: Reader, print: () => void): () => void {
-    const { offset } = reader;
-    return () => {
-      const target = reader.offset;
-      const start = this.#out.offset;
-      const isText = nextMajor(reader) === Major.Text && reader.peek() !== chunkedText;
-      this.#mayKeep ||= target !== offset;
-      print();
-      if (target < offset)
-        this.#expand(
-          reader,
-          offset,
-          isText ? (this.#out.offset - start) * costOfText : reader.offset - target,
-        );
-    };
-  }
-
-  /** Bounds the work that references add, which can be exponential in the size of the input. */
-  #expand(reader: Reader, offset: number, cost: number): void {
-    const { maxExpansion } = this.#settings;
-    this.#reached = Math.max(this.#reached, offset - this.#start);
-    this.#expansion += costOfReference + cost;
-    if (this.#expansion > maxExpansion * (this.#reached + freeSize)) {
-      reader.fail(LimitError, 'max-expansion', `over maxExpansion (${maxExpansion})`);
-    }
-  }
-
   #tagged(reader: Reader): void {
+    // The extension that resolves a reference also bounds what it expands to.
+    const follow = reader.reference();
+    if (follow) {
+      this.#mayKeep = true;
+      return follow(() => this.#value(reader));
+    }
     const { config, offset: start } = reader;
     const tag = reader.tag();
     const entry = config.tags.get(tag);
     const isBignum = tag === 2 || tag === 3;
+    const wasChecked = this.#isChecked;
     checkKnown(reader, tag);
     refuseIndex(reader, tag);
-    if (entry?.read && (start >= this.#checkedEnd || tag === decimalTag)) {
+    if (entry?.read && (!wasChecked || tag === decimalTag)) {
       // Only the tag's extension knows which content is valid, so it reads the item first.
       seek(reader, start);
       const value = this.#decode(reader);
       if (tag === decimalTag && typeof value === 'number') return this.#float(reader, value);
       seek(reader, start);
       reader.tag();
+      this.#isChecked = true;
       this.#mayKeep ||= !isBignum;
     }
     const outer = this.#encodingTag;
     const hasMeaning = entry ? entry.read : config.unknownTags === 'keep';
     if (tag >= 21 && tag <= 23) this.#encodingTag = tag as number;
     else if (hasMeaning && !isBignum) this.#refuseIfStrict(reader, `tag ${tag}`);
-    const print = () => {
+    // If the content is a reference, `content` follows it.
+    this.#mayKeep ||= !!reader.reference();
+    reader.content(tag, () => {
       if (isBignum) this.#bignum(reader, tag);
       // A byte string directly under a tag belongs to the tag, not to the codec's policy for bytes.
       else if (hasMeaning && nextMajor(reader) === Major.Bytes) this.#spell(reader, reader.bytes(true));
       else this.#value(reader);
-    };
-    // If the content is a reference, `content` follows it.
-    reader.content(tag, this.#following(reader, print));
+    });
     this.#encodingTag = outer;
+    this.#isChecked = wasChecked;
   }
 
   #bignum(reader: Reader, tag: number): void {
@@ -265,8 +223,8 @@ export class Printer {
     this.layout.close(reader, 0x5d, index);
   }
 
-  /** Prints the entries of an open map, or with `names` the values that belong to them. */
-  #map(reader: Reader, count: number, names?: readonly string[]): void {
+  #map(reader: Reader): void {
+    const count = this.#open(reader);
     const out = this.#out;
     const entries = this.#entries;
     const { layout } = this;
@@ -284,15 +242,11 @@ export class Printer {
       const origin = reader.offset;
       const start = out.offset;
       if (indent) layout.newLine(reader);
-      const isCopied = !names && !hooks.key && nextMajor(reader) === Major.Text && copyText(reader, out);
+      const isCopied = !hooks.key && nextMajor(reader) === Major.Text && copyText(reader, out);
       let key: unknown = '';
       let equal: number | undefined;
       if (isCopied) keys?.check(reader, origin);
-      else if (names) {
-        key = names[index];
-        printString(names[index], out);
-        this.#expand(reader, origin, (out.offset - start) * costOfText);
-      } else {
+      else {
         keys ??= new MapKeys();
         key = this.#key(reader, keys);
         equal = others?.get(key);

@@ -37,7 +37,11 @@ function makeDialect(config: Config): Dialect {
     });
   }
   const bytesTag = 21 + encodings.indexOf(spelled?.encodeBytesAs ?? spelled?.textAsBytes ?? 'base64url');
-  const printingHooks = only(read, ['item', 'key', 'string', 'reference']);
+  // An extension that resolves references may keep its books in any of these.
+  const bookkeeping = read.reference
+    ? ['checkHead', 'checkTag', 'item', 'value', 'open', 'map', 'string']
+    : [];
+  const printingHooks = only(read, ['key', 'reference', ...bookkeeping]);
   if (spelled?.stringsAsBytes) printingHooks.bytes = readUtf8;
   const checks = Object.keys(write).filter((name) => name.startsWith('check'));
   // Keys that were renamed for printing get their names on the wire back.

@@ -1,12 +1,5 @@
 import { type Reader, UnacceptableItemError } from '@cborkit/core';
 
-/** An item may expand as if it were this much longer, so that a small one has room too. */
-export const freeSize = 2 ** 18;
-/** Costs are in bytes of input that take as long to convert. */
-export const costOfReference = 4;
-/** Text is only copied, so a byte of it costs little. */
-export const costOfText = 1 / 8;
-
 /** Refuses a tag whose content is only an index, since no extension has resolved it. */
 export function refuseIndex(reader: Reader, tag: number | bigint): void {
   const remedy =
@@ -16,6 +9,6 @@ export function refuseIndex(reader: Reader, tag: number | bigint): void {
   reader.fail(
     UnacceptableItemError,
     'unresolved-reference',
-    `tag ${tag} is a reference: add ${remedy}() of @cborkit/${source}`,
+    `tag ${tag} refers to other data: add ${remedy}() of @cborkit/${source} to the codec`,
   );
 }
