@@ -61,6 +61,11 @@ describe('what is not used is not bundled', () => {
     expect(names.filter((name) => others.includes(name))).toEqual([]);
   });
 
+  test('the reader beside kindOf', async () => {
+    expect(await namesIn("export { rawAt } from '@cborkit/raw';")).toContain('Reader');
+    expect(await namesIn("export { kindOf } from '@cborkit/raw';")).not.toContain('Reader');
+  });
+
   const halves = { reading: ['Reader', 'readValue'], writing: ['Writer', 'writeValue'] };
   test.each([
     ['decode', ['reading']],

@@ -10,6 +10,20 @@ export interface FromJson {
   content(reader: Reader, tag: number | bigint, read: ReadItem): unknown;
 }
 
+/** What a tag's extension can ask the bridge to print. */
+export interface JsonPrinter {
+  /** Prints the next item. */
+  item(): void;
+  /** Prints an object that has these names, and the next items as their values. */
+  object(names: readonly string[]): void;
+}
+
+/**
+ * Is asked with the reader at a tag. It returns `false` and leaves the reader there, or it consumes the
+ * whole item and calls one method of `json` once.
+ */
+export type JsonForm = (reader: Reader, json: JsonPrinter) => boolean;
+
 const last = <Input>(all: readonly Input[]) => all.at(-1);
 
 /** Set in `reader.config` while `decodeJson` or `fromJsonValue` feeds a codec or a schema. */
@@ -26,6 +40,13 @@ export const toJson: Facet<{ strict: boolean }, { strict: boolean } | undefined>
     key: /* @__PURE__ */ Symbol.for('cborkit.toJson'),
     combine: last,
   });
+
+/** The JSON of tags that do not stand for their content, as their extensions provide it. */
+export const jsonForms: Facet<JsonForm, readonly JsonForm[]> = /* @__PURE__ */ defineFacet({
+  name: 'jsonForms',
+  key: /* @__PURE__ */ Symbol.for('cborkit.jsonForms'),
+  combine: (all) => all,
+});
 
 /** A configuration like `config`, in which one facet has the given output. */
 export const providing = <Output>(config: Config, given: Facet<never, Output>, output: Output): Config => ({

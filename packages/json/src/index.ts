@@ -1,4 +1,4 @@
-export { type FromJson, fromJson, toJson } from './facets.js';
+export { type FromJson, fromJson, type JsonForm, type JsonPrinter, jsonForms, toJson } from './facets.js';
 export { jsonEncoder, jsonToCbor } from './from-json/encoder.js';
 export type { JsonError } from './from-json/scanner.js';
 export type { JsonInput } from './from-json/source.js';

@@ -13,6 +13,7 @@ import {
 import { expectedText } from '@cborkit/text-tags';
 import { checkKnown, failDigits } from '../bignum.js';
 import { Entries } from '../entries.js';
+import { jsonForms } from '../facets.js';
 import type { Settings } from '../options.js';
 import { decodeRange } from '../plain-run.js';
 import { refuseIndex } from './indexes.js';
@@ -74,9 +75,9 @@ export class Printer {
       case Major.Array:
         return this.#array(reader);
       case Major.Map:
-        return this.#map(reader);
+        return this.#map(reader, this.#open(reader));
       case Major.Tag:
-        return this.#tagged(reader);
+        return void (this.#resolved(reader) || this.#tagged(reader));
     }
     const initial = reader.peek();
     if (initial >= Initial.Float16 && initial <= Initial.Float64) this.#float(reader, reader.float());
@@ -145,13 +146,23 @@ export class Printer {
     this.#out.byte(0x22);
   }
 
-  #tagged(reader: Reader): void {
+  /** Prints what the tag at the reader stands for, if an extension says that this is not its content. */
+  #resolved(reader: Reader): boolean {
+    const item = () => {
+      this.#mayKeep = true;
+      this.#value(reader);
+    };
+    const object = (names: readonly string[]) => {
+      reader.enter();
+      this.#map(reader, names.length, names);
+    };
     // The extension that resolves a reference also bounds what it expands to.
     const follow = reader.reference();
-    if (follow) {
-      this.#mayKeep = true;
-      return follow(() => this.#value(reader));
-    }
+    follow?.(item);
+    return !!follow || reader.config.facet(jsonForms).some((form) => form(reader, { item, object }));
+  }
+
+  #tagged(reader: Reader): void {
     const { config, offset: start } = reader;
     const tag = reader.tag();
     const entry = config.tags.get(tag);
@@ -223,8 +234,8 @@ export class Printer {
     this.layout.close(reader, 0x5d, index);
   }
 
-  #map(reader: Reader): void {
-    const count = this.#open(reader);
+  /** Prints the entries of an open map, or with `names` the values that belong to them. */
+  #map(reader: Reader, count: number, names?: readonly string[]): void {
     const out = this.#out;
     const entries = this.#entries;
     const { layout } = this;
@@ -242,10 +253,11 @@ export class Printer {
       const origin = reader.offset;
       const start = out.offset;
       if (indent) layout.newLine(reader);
-      const isCopied = !hooks.key && nextMajor(reader) === Major.Text && copyText(reader, out);
-      let key: unknown = '';
+      const isCopied = !names && !hooks.key && nextMajor(reader) === Major.Text && copyText(reader, out);
+      let key: unknown = names ? names[index] : '';
       let equal: number | undefined;
       if (isCopied) keys?.check(reader, origin);
+      else if (names) printString(names[index], out);
       else {
         keys ??= new MapKeys();
         key = this.#key(reader, keys);
