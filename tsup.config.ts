@@ -6,16 +6,23 @@ import { Cost } from './packages/core/src/read/memory.js';
 
 const enums = { Major, Initial, Cost } as unknown as Record<string, Record<string, number>>;
 
+function withoutEnums(source: string): string {
+  const inlined = source.replace(
+    /\b(Major|Initial|Cost)\.(\w+)/g,
+    (member, name, key) => `${enums[name][key] ?? member}`,
+  );
+  // An import with nothing left in it would make users' bundlers warn.
+  const bare = inlined.replace(/^import {( (Major|Initial|Cost),?)+ } from '@cborkit\/core\/kit';$/m, '');
+  return /\b(Major|Initial|Cost)\b/.test(bare) ? inlined : bare;
+}
+
 // An enum of another package would reach users' bundles as an object, and be looked up in hot loops.
 const inlineEnums: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'inline-enums',
   setup: (build) =>
     build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
       loader: 'ts',
-      contents: readFileSync(path, 'utf8').replace(
-        /\b(Major|Initial|Cost)\.(\w+)/g,
-        (member, name, key) => `${enums[name][key] ?? member}`,
-      ),
+      contents: withoutEnums(readFileSync(path, 'utf8')),
     })),
 };
 

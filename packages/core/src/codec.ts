@@ -1,8 +1,8 @@
 import { type Decode, decoderFor, type ItemDecoder } from './decoder.js';
 import { encoderFor, type ItemEncoder } from './encoder.js';
 import { readValue } from './read/value.js';
-import { type CodecOptions, type Recipe, recipeOf } from './recipe.js';
-import { resolveConfig } from './registry.js';
+import { type CodecOptions, extendable } from './recipe.js';
+import { isUsableMapping, resolveConfig } from './registry.js';
 import { writeValue } from './write/value.js';
 
 export interface Codec extends ItemDecoder, ItemEncoder {
@@ -21,15 +21,9 @@ export interface Codec extends ItemDecoder, ItemEncoder {
  * codec.decode(codec.encode({ at: new Date() }));
  */
 export function createCodec(options: CodecOptions = {}): Codec {
-  return codecOf(recipeOf(options));
-}
-
-function codecOf(recipe: Recipe): Codec {
-  const config = resolveConfig(recipe, (bytes) => decoder.decode(bytes));
-  const decoder: ItemDecoder = decoderFor(config, readValue);
-  return Object.freeze({
-    ...decoder,
-    ...encoderFor(config, writeValue),
-    extend: (more: CodecOptions) => codecOf(recipeOf(more, recipe)),
-  }) as Codec;
+  return extendable((extensions, rest) => {
+    const config = resolveConfig(extensions, rest, (bytes) => decoder.decode(bytes), isUsableMapping);
+    const decoder: ItemDecoder = decoderFor(config, config.read.value ?? readValue);
+    return { ...decoder, ...encoderFor(config, writeValue) };
+  }, options) as Codec;
 }

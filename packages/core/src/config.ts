@@ -6,7 +6,7 @@ import { blank } from './own.js';
 /** A codec's options and extensions, resolved into tables. Nothing in it can be changed. */
 export interface Config extends Readonly<Required<Options>> {
   readonly tags: ReadonlyMap<number | bigint, TagEntry>;
-  /** Indexed by simple value. */
+  /** Indexed by simple value. It is empty when no extension claims one. */
   readonly simples: readonly (SimpleEntry | undefined)[];
   /** Keyed by a class's prototype, or by a predicate. */
   readonly types: ReadonlyMap<unknown, TypeMapping>;
@@ -23,7 +23,7 @@ export const defaultConfig = (): Config =>
   ({
     tags: new Map(),
     types: new Map(),
-    simples: Array(256).fill(undefined),
+    simples: [],
     read: blank(),
     write: blank(),
     facet: undefined,

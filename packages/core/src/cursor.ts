@@ -16,17 +16,7 @@ export abstract class Cursor {
   #error: unknown;
   #path: unknown[] = [];
 
-  /** @internal Whether false, true, null and undefined are left as they are. */
-  readonly hasPlainSimples: boolean;
-
-  constructor(readonly config: Config) {
-    this.hasPlainSimples = !config.simples.slice(20, 24).some(Boolean);
-  }
-
-  /** @internal Forgets the sequence, between the calls of a codec. */
-  release(): void {
-    this.sequence = blank();
-  }
+  constructor(readonly config: Config) {}
 
   /** Throws an error of the given class. Its offset and path are filled in on the way out. */
   fail(type: CborErrorClass, code: string, message: string): never {
@@ -46,8 +36,8 @@ export abstract class Cursor {
 
   /** Throws the `LimitError` of an option. */
   failLimit(option: keyof Config & `max${string}`): never {
-    const code = [...option].map((letter) => (letter < 'a' ? `-${letter}` : letter)).join('');
-    this.fail(LimitError, code.toLowerCase(), `over ${option} (${this.config[option]})`);
+    const code = option.split('').map((letter) => (letter < 'a' ? `-${letter}` : letter));
+    this.fail(LimitError, code.join('').toLowerCase(), `over ${option} (${this.config[option]})`);
   }
 
   /** Turns what was thrown inside an item into a `CborError` that says where. */
@@ -71,7 +61,8 @@ export abstract class Cursor {
       if (thrown instanceof CborError && !Object.hasOwn(thrown, 'path')) return locate(thrown);
       message = `${(thrown as Error).message ?? message}`.slice(0, 500);
       if (thrown instanceof LimitError) limit = thrown.code;
-      else if (['call stack', 'stack overflow', 'much recursion'].some((sign) => message.includes(sign)))
+      // A full stack is an `InternalError` in Firefox and QuickJS.
+      else if (message.includes('call stack') || (thrown as Error).name === 'InternalError')
         limit = 'max-depth';
     } catch {
       // What was thrown is frozen, or throws when it is looked at. It becomes the cause all the same.

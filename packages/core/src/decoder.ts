@@ -1,8 +1,9 @@
 import { type Config, defaultConfig } from './config.js';
 import { refuseCallOptions } from './options.js';
+import { blank } from './own.js';
 import { Reader, type ReadItem } from './read/reader.js';
 import { readValue } from './read/value.js';
-import { type CodecOptions, type Recipe, recipeOf } from './recipe.js';
+import { type CodecOptions, extendable } from './recipe.js';
 import { resolveConfig } from './registry.js';
 
 export interface DecodedFirst<Value = unknown> {
@@ -47,7 +48,8 @@ export function decoderFor<Value>(config: Config, read: ReadItem<Value>): ItemDe
       const value = reader.item(read, isWhole);
       return isWhole ? value : { value, rest: reader.input.subarray(reader.offset) };
     } finally {
-      reader.release();
+      reader.reset();
+      reader.sequence = blank();
       idle = reader;
     }
   };
@@ -62,14 +64,11 @@ export function decoderFor<Value>(config: Config, read: ReadItem<Value>): ItemDe
  * const { decode } = createDecoder({ ...untrustedLimits, maps: 'map' });
  */
 export function createDecoder(options: CodecOptions = {}): Decoder {
-  return decoderOf(recipeOf(options));
+  return extendable((extensions, rest) => {
+    const config = resolveConfig(extensions, rest);
+    return decoderFor(config, config.read.value ?? readValue);
+  }, options) as Decoder;
 }
-
-const decoderOf = (recipe: Recipe): Decoder =>
-  Object.freeze({
-    ...decoderFor(resolveConfig(recipe), readValue),
-    extend: (more: CodecOptions) => decoderOf(recipeOf(more, recipe)),
-  }) as Decoder;
 
 // Made without the registry, which a program that uses only these need not bundle.
 const plain = () => decoderFor(defaultConfig(), readValue);

@@ -1,8 +1,9 @@
 import { type Config, defaultConfig } from './config.js';
 import { EncodeError } from './errors.js';
 import { refuseCallOptions } from './options.js';
-import { type CodecOptions, type Recipe, recipeOf } from './recipe.js';
-import { resolveConfig } from './registry.js';
+import { blank } from './own.js';
+import { type CodecOptions, extendable } from './recipe.js';
+import { isUsableMapping, resolveConfig } from './registry.js';
 import { asBytes } from './runtime.js';
 import { writeValue } from './write/value.js';
 import { type WriteItem, Writer } from './write/writer.js';
@@ -33,7 +34,7 @@ export function encoderFor<Value>(config: Config, write: WriteItem<Value>): Item
     idle = undefined;
     writer.item(value, write);
     const bytes = writer.finish(borrowed);
-    writer.release();
+    writer.sequence = blank();
     // A writer that failed is not used again, so nothing of that call can stay behind.
     idle = writer;
     return bytes;
@@ -63,14 +64,11 @@ export function encoderFor<Value>(config: Config, write: WriteItem<Value>): Item
  * const { encode } = createEncoder({ undefinedProperties: 'omit' });
  */
 export function createEncoder(options: CodecOptions = {}): Encoder {
-  return encoderOf(recipeOf(options));
+  return extendable(
+    (extensions, rest) => encoderFor(resolveConfig(extensions, rest, undefined, isUsableMapping), writeValue),
+    options,
+  ) as Encoder;
 }
-
-const encoderOf = (recipe: Recipe): Encoder =>
-  Object.freeze({
-    ...encoderFor(resolveConfig(recipe), writeValue),
-    extend: (more: CodecOptions) => encoderOf(recipeOf(more, recipe)),
-  });
 
 /**
  * Encodes one item, with no extensions.

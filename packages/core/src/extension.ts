@@ -1,4 +1,3 @@
-import type { Config } from './config.js';
 import type { FacetInput } from './facet.js';
 import type { FloatWidth } from './float.js';
 import type { Options } from './options.js';
@@ -17,10 +16,7 @@ export interface Extension {
   readonly options?: Options;
   readonly read?: ReadHooks;
   readonly write?: WriteHooks;
-  /** Hooks that can pass a value on. Those of all extensions form a chain, in the order given. */
-  readonly wrapRead?: Wrappers<ReadHooks, ReadStep>;
-  readonly wrapWrite?: Wrappers<WriteHooks, WriteStep>;
-  /** Inputs to facets, each made with the facet's `of`. */
+  /** Inputs to facets, each made with the facet's `of`, and wrappers from `wrapRead` and `wrapWrite`. */
   readonly provides?: readonly FacetInput[];
   /** What the extension was made with. Two with the same name and equal settings count as one. */
   readonly settings?: object;
@@ -33,15 +29,6 @@ export interface Extension {
   /** Marks a default that is left out when a protocol's preset has a part of the same name. */
   readonly yields?: boolean;
 }
-
-type ReadStep = 'item' | 'float' | 'bytes' | 'map' | 'key' | 'entry' | 'open' | 'string' | 'reference';
-type WriteStep =
-  'item' | 'value' | 'float' | 'text' | 'key' | 'bytes' | 'object' | 'array' | 'map' | 'fallback';
-
-/** Each wrapper is called once for a codec, with the rest of the chain, and returns the hook. */
-type Wrappers<Hooks, Step extends keyof Hooks> = {
-  readonly [Name in Step]?: (next: Required<Hooks>[Name], config: Config) => Required<Hooks>[Name];
-};
 
 /** Arrays of extensions nest, so a preset is an extension too. */
 export type Extensions = Extension | readonly Extensions[];
@@ -109,22 +96,28 @@ export interface ReadHooks {
   textAsBytes?(reader: Reader): Uint8Array;
   /** Runs around each top-level item, which `read` reads. */
   item?(reader: Reader, read: ReadItem): unknown;
-  /** Reads a map that has no typed destination. */
-  map?(reader: Reader): unknown;
+  /**
+   * Reads a value that has no schema: a top-level one, a transparent tag's content, and whatever is
+   * asked for with `reader.value()`. It is not called for each element or entry.
+   */
+  value?(reader: Reader): unknown;
+  /** Reads a map that has no typed destination: with `asMap` as a `Map`, whatever its keys. */
+  map?(reader: Reader, asMap?: boolean): unknown;
   /** Gives the key to store in place of one that was read. Duplicates are looked for afterwards. */
   key?(key: unknown, reader: Reader): unknown;
   /** Gives the value to store under a key or an index of `container`, in place of the one that was read. */
   entry?(value: unknown, key: unknown, container: object, reader: Reader): unknown;
-  /** Sees an array or a map before it is filled, and again if an object has to become a `Map`. */
+  /** Sees an array, a map or a `Tagged` before it is filled, and again if an object has to become a `Map`. */
   open?(container: object, reader: Reader): void;
   /** Sees each string as it is read, keys too. It starts at `reader.start`, and a rewind shows it again. */
   string?(value: string | Uint8Array, reader: Reader): void;
   /**
    * Is asked when a tag stands where a typed reader expects its item. If the tag stands for another
    * item, it returns a function that applies `read` to that item and leaves the reader after the tag.
-   * The hook itself must leave the reader where it was.
+   * The hook itself must leave the reader where it was. With `isOptional` the caller can take the tag
+   * as it is, and the hook must decline a cycle, or an item that lies in other bytes.
    */
-  reference?(reader: Reader): (<Value>(read: ReadItem<Value>) => Value) | undefined;
+  reference?(reader: Reader, isOptional?: boolean): (<Value>(read: ReadItem<Value>) => Value) | undefined;
 }
 
 /** These combine as `ReadHooks` do. */

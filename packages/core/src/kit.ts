@@ -1,8 +1,10 @@
 // What extensions and readers of their own are built from. These are functions, not methods of the
 // cursor, because a bundler can drop a function that a program does not use.
 export { bignumFromBytes, bignumToBytes } from './kit/bignum.js';
+export { type ReadWrappers, type WriteWrappers, wrapRead, wrapWrite } from './kit/chain.js';
 export { fromHex, toHex } from './kit/hex.js';
 export { headSize, type ItemKind, kindOfInitial, nextKind, nextMajor } from './kit/kind.js';
+export { MapKeys } from './kit/map-keys.js';
 export { MapWalker } from './kit/map-walker.js';
 export {
   attempt,
@@ -24,7 +26,7 @@ export { fromUtf8, toUtf8 } from './kit/utf8.js';
 export { Initial, Major } from './major.js';
 export { blank as blankObject, defineOwn } from './own.js';
 export { printable } from './printable.js';
-export { MapKeys } from './read/map-keys.js';
+export { readFrom } from './read/embedded.js';
 export { Cost } from './read/memory.js';
 export { isPlain } from './runtime.js';
 export { findRepeat } from './write/repeats.js';

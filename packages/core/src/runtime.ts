@@ -1,30 +1,43 @@
+import { isFullBuild } from './build.js';
+
 /** Node's string primitives. They work on any `Uint8Array`, and need no view of the range. */
 interface StringPrimitives {
-  latin1Slice?(this: Uint8Array, start: number, end: number): string;
-  ucs2Slice?(this: Uint8Array, start: number, end: number): string;
-  utf8Slice?(this: Uint8Array, start: number, end: number): string;
-  utf8Write?(this: Uint8Array, text: string, offset: number, length: number): number;
+  latin1Slice(this: Uint8Array, start: number, end: number): string;
+  ucs2Slice(this: Uint8Array, start: number, end: number): string;
+  utf8Slice(this: Uint8Array, start: number, end: number): string;
+  utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
 /** What a runtime may offer. Nothing here is needed. */
 interface Host {
-  Buffer?: { prototype: StringPrimitives };
+  Buffer?: { prototype?: StringPrimitives };
   TextDecoder?: typeof TextDecoder;
   TextEncoder?: typeof TextEncoder;
   performance?: { memory?: { jsHeapSizeLimit: number } };
-  process?: {
-    versions?: { node?: string };
-    getBuiltinModule?(name: 'v8'): { getHeapStatistics(): { heap_size_limit: number } };
-  };
+  process?: NodeProcess;
+}
+
+export interface NodeProcess {
+  versions?: { node?: string };
+  getBuiltinModule(name: 'v8'): { getHeapStatistics(): { heap_size_limit: number } };
 }
 
 export const host = globalThis as Host;
 
-export const { latin1Slice, ucs2Slice, utf8Slice, utf8Write }: StringPrimitives =
-  host.Buffer?.prototype ?? {};
+export const nodeProcess: NodeProcess | undefined = isFullBuild ? host.process : undefined;
+export const nodePrimitives: StringPrimitives | undefined = isFullBuild ? findPrimitives() : undefined;
+
+// A stand-in for `Buffer` may have only some of them.
+function findPrimitives(): StringPrimitives | undefined {
+  const { latin1Slice, ucs2Slice, utf8Slice, utf8Write } = host.Buffer?.prototype ?? {};
+  return (
+    latin1Slice && ucs2Slice && utf8Slice && utf8Write && { latin1Slice, ucs2Slice, utf8Slice, utf8Write }
+  );
+}
 
 /** From Node 24 on, `utf8Slice` is fast on any text, and the young generation is larger. */
-export const isNewNode: boolean = Number.parseInt(host.process?.versions?.node as string, 10) > 22;
+export const isNewNode: boolean =
+  !!nodeProcess && Number.parseInt(nodeProcess.versions?.node as string, 10) > 22;
 
 /** The built-in class of a value, such as `Uint8Array`, whatever realm made it. */
 export const builtinName = (value: unknown): string => ({}).toString.call(value).slice(8, -1);

@@ -9,7 +9,7 @@ import {
   Tagged,
   type Writer,
 } from '@cborkit/core';
-import { Cost, Major } from '@cborkit/core/kit';
+import { Cost, Major, wrapWrite } from '@cborkit/core/kit';
 import { CID } from 'multiformats/cid';
 import { Digest } from 'multiformats/hashes/digest';
 
@@ -30,10 +30,12 @@ export const links = (): Extension => ({
   // One test, since each is a call for every instance and byte string that is written.
   types: [{ test: isLink, sees: 'instances', write: writeLink }],
   // `structuredClone` makes a plain object of a CID. This finds those without a test on every array too.
-  wrapWrite: {
-    object: (next) => (value, writer) =>
-      hasLinkMark(value) ? writeLink(value, writer) : next(value, writer),
-  },
+  provides: [
+    wrapWrite({
+      object: (next) => (value, writer) =>
+        hasLinkMark(value) ? writeLink(value, writer) : next(value, writer),
+    }),
+  ],
 });
 
 /** How multiformats knows a CID from any of its copies: one array under two names. */

@@ -1,4 +1,5 @@
 import { type Extension, Float, type Reader, type Writer } from '@cborkit/core';
+import { wrapWrite } from '@cborkit/core/kit';
 
 const isNegativeZero = (value: number) => Object.is(value, -0);
 
@@ -18,8 +19,10 @@ export function numbers(strict: boolean, wholeFloats: 'boxed' | 'number'): Exten
     read: { float: wholeFloats === 'boxed' ? readFloat : undefined },
     types: [{ class: Float, write: writeFloat }],
     // The number -0 is a whole number, and other implementations write it as the integer 0.
-    wrapWrite: {
-      float: (next) => (value, writer) => (isNegativeZero(value) ? writer.integer(0) : next(value, writer)),
-    },
+    provides: [
+      wrapWrite({
+        float: (next) => (value, writer) => (isNegativeZero(value) ? writer.integer(0) : next(value, writer)),
+      }),
+    ],
   };
 }

@@ -1,5 +1,7 @@
 // What one item of a stream may and may not leave for the next.
+
 import { createCodec, encode, Tagged } from '@cborkit/core';
+import { wrapRead, wrapWrite } from '@cborkit/core/kit';
 import { deterministic } from '@cborkit/deterministic';
 import { lookBack } from '@cborkit/raw';
 import {
@@ -121,10 +123,12 @@ test('the item hooks run once for each whole item, and never for a piece', async
     extensions: [
       {
         name: 'hooked',
-        wrapRead: { item: (next) => (reader, read) => seen.push('read') && next(reader, read) },
-        wrapWrite: {
-          item: (next) => (value, writer, write) => seen.push('write') && next(value, writer, write),
-        },
+        provides: [
+          wrapRead({ item: (next) => (reader, read) => seen.push('read') && next(reader, read) }),
+          wrapWrite({
+            item: (next) => (value, writer, write) => seen.push('write') && next(value, writer, write),
+          }),
+        ],
       },
     ],
   });

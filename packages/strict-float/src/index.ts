@@ -11,6 +11,7 @@ import {
   type WriteItem,
   type Writer,
 } from '@cborkit/core';
+import { wrapWrite } from '@cborkit/core/kit';
 
 import { fixedFloatWidth, widthAgreement } from './facets.js';
 
@@ -109,8 +110,13 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
   return {
     name: 'strictFloat',
     settings,
-    provides: fixed ? [fixedFloatWidth.of(fixed), widthAgreement.of(fixed)] : [],
-    wrapWrite: fixed && !encodeWidth ? { float: unlessWritten(fixed) } : {},
+    provides: fixed
+      ? [
+          fixedFloatWidth.of(fixed),
+          widthAgreement.of(fixed),
+          wrapWrite({ float: encodeWidth ? undefined : unlessWritten(fixed) }),
+        ]
+      : [],
     read: { checkRounding, checkFloat: (checkDecoded || decodeWidth) && checkFloat },
     write: {
       checkRounding,

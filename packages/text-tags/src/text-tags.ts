@@ -8,7 +8,7 @@ import {
   type WriteItem,
   type Writer,
 } from '@cborkit/core';
-import { fromUtf8, Major, nextMajor } from '@cborkit/core/kit';
+import { fromUtf8, Major, nextMajor, wrapWrite } from '@cborkit/core/kit';
 import { type Encoding, encodings, type HexCase, tagOf, textToBytes } from './base-n.js';
 import { expectedText, type Spelling, spelling } from './spelling.js';
 
@@ -104,10 +104,9 @@ export function textTags(options: TextTagsOptions = {}): Extension {
   return {
     name: 'textTags',
     settings,
-    provides: [spelling.of(settings)],
+    provides: [spelling.of(settings), wrapWrite(readsBytesAsUtf8 ? { value: verifyingBytes } : {})],
     // With the settings in them, the entries of two instances clash unless they agree.
     tags: [21, 22, 23].map((tag) => ({ tag, context: 'encodingTag', settings })),
-    wrapWrite: readsBytesAsUtf8 ? { value: verifyingBytes } : {},
     read: {
       bytes: decodeAs === 'string' ? readString : undefined,
       bytesAsText: bytesAsText === 'forbid' ? undefined : readString,

@@ -1,6 +1,8 @@
 // A call leaves nothing behind, whether it succeeds or fails.
+
 import { isDeepStrictEqual } from 'node:util';
 import { CborError, createCodec, Tagged, UnacceptableItemError } from '@cborkit/core';
+import { wrapRead, wrapWrite } from '@cborkit/core/kit';
 import { cborToJson } from '@cborkit/json';
 import * as s from '@cborkit/schema';
 import { decodeSequence } from '@cborkit/stream';
@@ -20,7 +22,7 @@ function countUses(/** @type {any} */ { context }) {
 const counting = {
   name: 'counting',
   tags: [{ tag: 6, read: (reader) => [countUses(reader), reader.value()] }],
-  wrapWrite: { text: (next) => (text, writer) => next(`${text}${countUses(writer)}`, writer) },
+  provides: [wrapWrite({ text: (next) => (text, writer) => next(`${text}${countUses(writer)}`, writer) })],
 };
 
 const makeCodec = (...more) =>
@@ -85,8 +87,10 @@ const burning = (steps) => {
 
 const fragile = {
   name: 'fragile',
-  wrapRead: burning('item float bytes map key entry open string'),
-  wrapWrite: burning('item value float text key bytes object array map'),
+  provides: [
+    wrapRead(burning('item value float bytes map key entry open string')),
+    wrapWrite(burning('item value float text key bytes object array map')),
+  ],
 };
 const [failing, spared] = [makeCodec(fragile), makeCodec(fragile)];
 

@@ -54,7 +54,10 @@ export function cborOperands(words: string[], { from }: Flags): Operand[] {
   // The shell cuts what is pasted without quotes into words.
   const text = words.join(' ');
   const mayBeCut = words.length > 1 && (from === 'auto' || from === 'hex') && words.every(cannotBeFile);
-  if (mayBeCut && ((isDump(text) && !words.every(isWholeDump)) || words.every((word) => /^(?:0x)?[\da-f]+,?$/i.test(word))))
+  if (
+    mayBeCut &&
+    ((isDump(text) && !words.every(isWholeDump)) || words.every((word) => /^(?:0x)?[\da-f]+,?$/i.test(word)))
+  )
     return [{ text }];
   return operandsOf(words, (word) => isPastedCbor(word, from));
 }

@@ -1,6 +1,7 @@
 import { Major } from '../major.js';
-import { MapKeys, replacesDuplicate } from '../read/map-keys.js';
+import { replacesDuplicate } from '../read/map-keys.js';
 import type { Reader, ReadItem } from '../read/reader.js';
+import { MapKeys } from './map-keys.js';
 
 const readValue = (reader: Reader) => reader.value();
 

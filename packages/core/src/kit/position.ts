@@ -1,5 +1,5 @@
 import { type CborErrorClass, TypeMismatchError } from '../errors.js';
-import { defaultBudget } from '../read/memory.js';
+import { budgetOf } from '../read/memory.js';
 import type { Reader, ReadItem } from '../read/reader.js';
 import type { WriteItem, Writer } from '../write/writer.js';
 
@@ -85,11 +85,11 @@ export function failAt(
 }
 
 /** Runs a step that is no whole item, such as a head or a token. Errors are located, and no `item` hook runs. */
-export const locate = <Value>(reader: Reader, read: ReadItem<Value>): Value => reader.step(read);
+export const locate = <Value>(reader: Reader, read: ReadItem<Value>): Value => reader.item(read, false, true);
 
 /** The same for writing: a piece that is no whole item gets no prefix and no `item` hook, and keeps `context`. */
 export function locateWrite<Value>(writer: Writer, value: Value, write: WriteItem<Value>): void {
-  writer.step(value, write);
+  writer.item(value, write, true);
 }
 
 /** Gives back what was charged since `reader.memory` was `memory`, once those values are dropped. */
@@ -98,6 +98,6 @@ export function refund(reader: Reader, memory: number): void {
 }
 
 /** How many more bytes the current item may charge. */
-export function memoryLeft({ config: { maxMemory }, memory }: Reader): number {
-  return (maxMemory === 'auto' ? defaultBudget() : maxMemory) - memory;
+export function memoryLeft({ config, memory }: Reader): number {
+  return budgetOf(config, Infinity) - memory;
 }

@@ -9,36 +9,42 @@ export function readEmbedded<Value>(reader: Reader, read: ReadItem<Value>): Valu
   if (follow) return follow(() => readEmbedded(reader, read));
   const isChunked = reader.peek() === Initial.ChunkedBytes;
   const bytes = reader.bytes(true);
-  const { input, offset, start, depth, context, sequence, keyMemo, memory } = reader;
   // Chunks are joined into a copy at every level, so their bytes are charged as items.
-  const items = reader.items + (isChunked ? bytes.length : 0);
+  if (isChunked) reader.items += bytes.length;
+  const { offset, start } = reader;
   let errorStart = start;
-  reader.reset(bytes);
-  Object.assign(reader, { depth, items, memory, context: blank(), sequence: blank() });
   try {
-    reader.enter();
-    if (items > reader.config.maxItems) reader.failLimit('maxItems');
-    const value = read(reader);
-    reader.end();
-    return value;
+    return readFrom(reader, bytes, () => {
+      try {
+        reader.enter();
+        if (reader.items > reader.config.maxItems) reader.failLimit('maxItems');
+        const value = read(reader);
+        reader.end();
+        return value;
+      } catch (error) {
+        if (!isChunked) errorStart = offset - bytes.length + reader.start;
+        throw error;
+      }
+    });
   } catch (error) {
-    if (!isChunked) errorStart = offset - bytes.length + reader.start;
+    reader.start = errorStart;
     // The outer item is complete, so this must not look like input that more bytes could mend.
     if (!(error instanceof MalformedError)) throw error;
     const message = error.code === 'trailing-bytes' ? 'bytes follow the item' : error.message;
     throw new InvalidError(`embedded CBOR is malformed: ${message}`, { code: 'bad-embedded', cause: error });
+  }
+}
+
+/** Runs `read` on other bytes, with a blank `context` and `sequence`, and comes back. The limits go on counting. */
+export function readFrom<Value>(reader: Reader, bytes: Uint8Array, read: ReadItem<Value>): Value {
+  const { input, offset, start, depth, items, memory, context, sequence, keyMemo } = reader;
+  reader.reset(bytes);
+  Object.assign(reader, { depth, items, memory, context: blank(), sequence: blank() });
+  try {
+    return read(reader);
   } finally {
-    const outer = {
-      offset,
-      start: errorStart,
-      depth,
-      items: reader.items,
-      memory: reader.memory,
-      context,
-      sequence,
-      keyMemo,
-    };
+    const { items, memory } = reader;
     reader.reset(input);
-    Object.assign(reader, outer);
+    Object.assign(reader, { offset, start, depth, items, memory, context, sequence, keyMemo });
   }
 }

@@ -1,46 +1,47 @@
+import { isFullBuild } from '../build.js';
 import { Cursor } from '../cursor.js';
 import { MalformedError, TruncatedError, TypeMismatchError } from '../errors.js';
 import { asBytes } from '../runtime.js';
 
-const smallInput = 512;
-const noBytes = /* @__PURE__ */ new Uint8Array();
+export const smallInput = 512;
+// Up to this size an array lives on the heap, with no buffer of its own until one is asked for.
+const smallBytes = 64;
 
 /** The reader's bytes, and the bounds checks on them. */
 export abstract class Input extends Cursor {
-  #length = 0;
-  #buffer: ArrayBufferLike | undefined;
-  #byteOffset = 0;
-  #scratch = new Uint8Array(smallInput + 4);
-  #scratchView = new DataView(this.#scratch.buffer);
   /** The bytes being read. Change them with `reset`. */
-  input: Uint8Array = noBytes;
+  declare input: Uint8Array;
   /** The same bytes, for reading words. It may reach past their end. */
-  view: DataView = this.#scratchView;
+  declare view: DataView;
   /** Where the last head starts. An error is reported here. */
-  start = 0;
+  declare start: number;
+  /** @internal */
+  declare length: number;
   /** @internal A word may be read from `view` at any offset below this. */
-  wordLimit = 0;
+  declare wordLimit: number;
+  /** @internal A copy of a small input. */
+  declare scratch: Uint8Array;
+  /** @internal */
+  declare scratchView: DataView;
+  /** @internal The input's buffer, once it was needed. */
+  declare buffer: ArrayBufferLike | undefined;
+  /** @internal */
+  declare byteOffset: number;
 
   protected load(input: Uint8Array | ArrayBuffer = noBytes): void {
     const bytes = asBytes(input) ?? this.fail(TypeMismatchError, 'not-bytes', 'expected a Uint8Array');
     const length = bytes.length;
     this.input = bytes;
-    this.#length = this.wordLimit = length;
-    this.#buffer = undefined;
+    this.length = length;
     this.offset = this.start = 0;
-    if (length > smallInput) {
-      this.view = new DataView(this.#findBuffer(), this.#byteOffset, length);
-      this.wordLimit = length - 3;
-    } else {
-      // Copying a small input costs much less than making a DataView of it.
-      if (length) this.#scratch.set(bytes);
-      this.view = this.#scratchView;
-    }
+    if (isFullBuild) loadView(this, bytes, length);
+    // An array whose buffer is detached has no length, and cannot be viewed.
+    else this.view = new DataView((length ? bytes : noBytes).buffer, length && bytes.byteOffset, length);
   }
 
   /** The next byte, not consumed. */
   peek(): number {
-    if (this.offset >= this.#length) {
+    if (this.offset >= this.length) {
       this.start = this.offset;
       this.#failTruncated();
     }
@@ -50,43 +51,23 @@ export abstract class Input extends Cursor {
   /** Consumes `length` bytes, and returns where they start. */
   take(length: number): number {
     const start = this.offset;
-    if (length > this.#length - start) this.#failTruncated();
+    if (length > this.length - start) this.#failTruncated();
     this.offset = start + length;
     return start;
   }
 
   /** A range of the input. It is a copy unless `asView`, which defaults to the option. */
   slice(start: number, end: number, asView: boolean = this.config.bytes === 'view'): Uint8Array {
-    const view = this.view;
-    const length = end - start;
-    if (asView || length > 64) {
-      const range = new Uint8Array(this.#buffer ?? this.#findBuffer(), this.#byteOffset + start, length);
-      return asView ? range : range.slice();
-    }
-    // So small an array lives on the heap, where filling it beats making a view to copy from.
-    const copy = new Uint8Array(length);
-    let index = 0;
-    for (; index + 4 <= length; index += 4) {
-      const word = view.getInt32(start + index, true);
-      copy[index] = word;
-      copy[index + 1] = word >> 8;
-      copy[index + 2] = word >> 16;
-      copy[index + 3] = word >> 24;
-    }
-    for (; index < length; index++) copy[index] = view.getUint8(start + index);
-    return copy;
-  }
-
-  // Asked for late and once: for a small array, the engine has to make the buffer first.
-  #findBuffer(): ArrayBufferLike {
-    this.#byteOffset = this.input.byteOffset;
-    this.#buffer = this.input.buffer;
-    return this.#buffer;
+    if (isFullBuild && !asView && end - start <= smallBytes) return copySmall(this.view, start, end - start);
+    const range = isFullBuild
+      ? viewOf(this, start, end - start)
+      : new Uint8Array(this.view.buffer, this.view.byteOffset + start, end - start);
+    return asView ? range : range.slice();
   }
 
   /** Fails unless the input is used up. */
   end(): void {
-    if (this.offset < this.#length) {
+    if (this.offset < this.length) {
       this.start = this.offset;
       this.fail(MalformedError, 'trailing-bytes', 'bytes follow the item (use decodeFirst)');
     }
@@ -95,4 +76,40 @@ export abstract class Input extends Cursor {
   #failTruncated(): never {
     this.fail(TruncatedError, 'truncated', 'unexpected end of input');
   }
+}
+
+const noBytes = /* @__PURE__ */ new Uint8Array();
+
+// Copying a small input costs much less than making a DataView of it.
+function loadView(input: Input, bytes: Uint8Array, length: number): void {
+  const isSmall = length <= smallInput;
+  if (isSmall && length) input.scratch.set(bytes);
+  input.buffer = isSmall ? undefined : bytes.buffer;
+  input.byteOffset = isSmall ? 0 : bytes.byteOffset;
+  input.view = input.buffer ? new DataView(input.buffer, input.byteOffset, length) : input.scratchView;
+  input.wordLimit = isSmall ? length : length - 3;
+}
+
+// The buffer is asked for late and once: for a small array, the engine has to make it first.
+function viewOf(input: Input, start: number, length: number): Uint8Array {
+  if (input.buffer === undefined) {
+    input.buffer = input.input.buffer;
+    input.byteOffset = input.input.byteOffset;
+  }
+  return new Uint8Array(input.buffer, input.byteOffset + start, length);
+}
+
+// Filling an array on the heap beats making a view to copy from.
+function copySmall(view: DataView, start: number, length: number): Uint8Array {
+  const copy = new Uint8Array(length);
+  let index = 0;
+  for (; index + 4 <= length; index += 4) {
+    const word = view.getInt32(start + index, true);
+    copy[index] = word;
+    copy[index + 1] = word >> 8;
+    copy[index + 2] = word >> 16;
+    copy[index + 3] = word >> 24;
+  }
+  for (; index < length; index++) copy[index] = view.getUint8(start + index);
+  return copy;
 }

@@ -15,18 +15,22 @@ export type KeyMemo = Map<string | number, unknown>;
  * The key that starts at `start` must have been read already.
  */
 export function keyIdentity(reader: Reader, start: number): string {
-  const { items, depth, offset } = reader;
-  const isContainer = reader.input[start] >> 5 >= Major.Array;
+  const { items, offset } = reader;
   reader.keyMemo ??= new Map();
   reader.offset = start;
   reader.items = 0;
-  const identity = identify(reader);
-  reader.charge(Cost.Key + identity.length * 2);
-  // Remembered, so that keys nested in keys are not walked once for each level.
-  if (isContainer) reader.keyMemo.set(start, [identity, reader.offset]);
+  const identity = identifyOnce(reader);
   reader.offset = offset;
   reader.items = items;
-  reader.depth = depth;
+  return identity;
+}
+
+/** Remembers the item, so that it is not walked again for each key around it or each reference to it. */
+function identifyOnce(reader: Reader): string {
+  const start = reader.offset;
+  const identity = identify(reader);
+  reader.charge(Cost.Key * 2 + identity.length * 2);
+  reader.keyMemo?.set(start, [identity, reader.offset]);
   return identity;
 }
 
@@ -37,14 +41,13 @@ function identify(reader: Reader): string {
     reader.offset = known[1];
     return known[0];
   }
-  const follow = reader.reference();
-  if (follow) return follow(identify);
+  const follow = reader.reference(true);
+  if (follow) return follow(identifyOnce);
   const initial = reader.peek();
   const major = initial >> 5;
   let identity = `${major}`;
   const append = (piece: string) => {
-    // Joining makes a flat string, where `+` would keep every piece alive.
-    identity = [identity, piece].join('');
+    identity += piece;
     if (identity.length < 256) return;
     if (!memo.has(identity)) {
       reader.charge(Cost.Key + identity.length * 2);

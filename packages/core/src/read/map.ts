@@ -1,86 +1,90 @@
+import type { ReadHooks } from '../extension.js';
+import { isObject } from '../options.js';
 import { defineOwn } from '../own.js';
-import { finishMap } from './entries.js';
-import { MapKeys } from './map-keys.js';
-import type { Reader } from './reader.js';
-import { matches, nextShape, type Shape } from './shapes.js';
-import { readValue } from './value.js';
+import { startsWithDigit } from '../runtime.js';
+import { KeyTable, replacesDuplicate, uncountedKeys } from './map-keys.js';
+import { Cost } from './memory.js';
+import type { Reader, ReadItem } from './reader.js';
 
-// A map with more keys is a dictionary, whose keys are not worth remembering.
-const maxShapeKeys = 128;
-
-/** Fast while the keys come as they did before: each is predicted, and costs a few word comparisons. */
-export function readPlainMap(reader: Reader): unknown {
-  const count = reader.map();
-  const hooks = reader.containerHooks;
-  const object: Record<string, unknown> | undefined = reader.config.maps === 'map' ? undefined : {};
-  if (hooks || !object) {
-    return finishMap(
-      reader,
-      readValue,
-      readValue,
-      count,
-      0,
-      reader.more(count, 0, true),
-      new MapKeys(),
-      object,
-      hooks,
-    );
-  }
-  const outer = reader.shape;
-  let previous = reader.shapes;
-  let previousStart = 0;
-  let shape: Shape | undefined = outer.inner;
-  let index = 0;
-  for (; reader.more(count, index, true); index++) {
-    const start = reader.offset;
-    if (shape === undefined || !matches(reader, shape, start)) {
-      const missed: Shape | undefined = shape;
-      shape = missed?.rival;
-      if (!shape || !matches(reader, shape, start)) {
-        const isRecord = count < maxShapeKeys && index < maxShapeKeys;
-        shape = isRecord ? nextShape(reader, previous, object, previousStart) : undefined;
-        if (missed) missed.rival = shape;
-      }
-      if (!shape) {
-        reader.offset = start;
-        reader.shape = outer;
-        return finishMap(
-          reader,
-          readValue,
-          readValue,
-          count,
-          index,
-          true,
-          new MapKeys(previousStart, previousStart + previous.size),
-          object,
-        );
-      }
-      if (index) previous.next = shape;
-      else outer.inner = shape;
-    }
-    reader.offset = start + shape.size;
-    reader.shape = shape;
-    try {
-      object[shape.key] = readValue(reader);
-    } catch (error) {
-      throw reader.under(shape.key, error);
-    }
-    previous = shape;
-    previousStart = start;
-    shape = shape.next;
-  }
-  if (index > 16) previous.sample ??= sampleOf(object);
-  reader.shape = outer;
-  reader.leave();
-  return object;
+/**
+ * Reads a whole map into a `Map`, under the codec's key checks and its policy for duplicates.
+ * Given `reader.config.read` as its `hooks`, it runs the `open`, `key` and `entry` hooks too.
+ */
+export function readEntries<Key, Value>(
+  reader: Reader,
+  readKey: ReadItem<Key>,
+  readValue: (reader: Reader, key: Key) => Value,
+  hooks?: ReadHooks,
+): Map<Key, Value> {
+  return finishMap(reader, readKey, readValue, reader.map(), hooks) as Map<Key, Value>;
 }
 
 /**
- * V8 turns an object into a slow hash table when many properties are assigned by computed name, unless
- * an object with that layout exists. Defining the properties makes one.
+ * Reads the rest of an open map, from the entry at `index` if it `hasMore`, and leaves it. Entries go
+ * into `object` for as long as the keys are text, and from then on into a `Map`.
  */
-function sampleOf(object: object): object {
-  const sample = {};
-  for (const key of Object.keys(object)) defineOwn(sample, key, null);
-  return sample;
+export function finishMap<Key>(
+  reader: Reader,
+  readKey: ReadItem<Key>,
+  readValue: (reader: Reader, key: Key) => unknown,
+  count: number,
+  hooks?: ReadHooks,
+  object?: Record<string, unknown>,
+  index = 0,
+  hasMore = reader.more(count, index, true),
+  previousStart = 0,
+  previousEnd = 0,
+): object {
+  let map = object ? undefined : new Map();
+  let table: KeyTable | undefined;
+  // The keys in wire order, once there is one that an object might put first.
+  let order: string[] | undefined;
+  if (hasMore || map) reader.charge(Cost.Map);
+  hooks?.open?.((object ?? map) as object, reader);
+  for (; hasMore; hasMore = reader.more(count, ++index, true)) {
+    const start = reader.offset;
+    let key: unknown = readKey(reader);
+    reader.start = start;
+    reader.config.read.checkKey?.(start, previousStart, previousEnd, reader);
+    previousStart = start;
+    previousEnd = reader.offset;
+    if (hooks?.key) key = hooks.key(key, reader);
+    if (object && typeof key !== 'string') {
+      map = new Map();
+      if (index) for (const name of order ?? Object.keys(object)) map.set(name, object[name]);
+      object = order = undefined;
+      hooks?.open?.(map, reader);
+    }
+    const needsIdentity = count !== 1 && isObject(key);
+    if (needsIdentity || index >= uncountedKeys) table ??= new KeyTable();
+    if (needsIdentity) key = table?.firstEqual(reader, key, start);
+    const name = key as string;
+    // Own or inherited. For a new string, `in` would be much slower than these two.
+    const isTaken = object ? object[name] !== undefined || Object.hasOwn(object, name) : map?.has(key);
+    let isKept = true;
+    if (isTaken && (!object || Object.hasOwn(object, name))) isKept = replacesDuplicate(reader, key, start);
+    else {
+      reader.charge(Cost.Key);
+      if (index >= uncountedKeys) table?.count(reader, key);
+      if (object && !order && startsWithDigit(name)) {
+        order = Object.keys(object);
+        // After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
+        object[2 ** 30] = 0;
+        delete object[2 ** 30];
+      }
+      order?.push(name);
+    }
+    try {
+      let value = isKept ? readValue(reader, key as Key) : reader.value();
+      if (!isKept) continue;
+      if (hooks?.entry) value = hooks.entry(value, key, (object ?? map) as object, reader);
+      if (!object) map?.set(key, value);
+      else if (isTaken) defineOwn(object, name, value);
+      else object[name] = value;
+    } catch (error) {
+      throw reader.under(key, error);
+    }
+  }
+  reader.leave();
+  return (object ?? map) as object;
 }

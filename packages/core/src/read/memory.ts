@@ -1,4 +1,5 @@
-import { host, isNewNode } from '../runtime.js';
+import type { Config } from '../config.js';
+import { host, isNewNode, type NodeProcess, nodeProcess } from '../runtime.js';
 
 /** Bytes of heap, as a 64-bit V8 takes them at most, with the room that a container needs to grow. */
 export enum Cost {
@@ -16,20 +17,22 @@ export enum Cost {
   Map = Cost.Bytes,
 }
 
-/** The runtime is asked for its heap only by an item that takes more than this. */
-export const smallBudget = 4e6;
+// The runtime is asked for its heap only by an item that takes more than this.
+const smallBudget = 4e6;
 
-let budget: number | undefined;
+/** The budget of an item that has taken `memory`. By default, five eighths of the heap's old generation. */
+export function budgetOf({ maxMemory }: Config, memory: number): number {
+  if (maxMemory !== 'auto') return maxMemory;
+  if (memory < smallBudget) return smallBudget;
+  return (
+    ((nodeProcess ? oldGeneration(nodeProcess) : host.performance?.memory?.jsHeapSizeLimit) || 1e9) * 0.625
+  );
+}
 
-/** Five eighths of the heap's old generation, or of a heap of 1 GB where the runtime reports none. */
-export function defaultBudget(): number {
-  if (!budget) {
-    let heap: number | undefined;
-    try {
-      heap = host.process?.getBuiltinModule?.('v8').getHeapStatistics().heap_size_limit;
-    } catch {}
-    heap ||= host.performance?.memory?.jsHeapSizeLimit || 1e9;
-    budget = Math.max(heap / 8, heap - (isNewNode ? 2e8 : 5e7)) * 0.625;
-  }
-  return budget;
+function oldGeneration(process: NodeProcess): number | undefined {
+  try {
+    const heap = process.getBuiltinModule('v8').getHeapStatistics().heap_size_limit;
+    // A multiple of eight keeps the budget a small integer, where one holds it.
+    return Math.floor(Math.max(heap / 8, heap - (isNewNode ? 2e8 : 5e7)) / 8) * 8;
+  } catch {}
 }

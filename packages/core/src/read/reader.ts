@@ -1,3 +1,4 @@
+import { isFullBuild } from '../build.js';
 import type { Config } from '../config.js';
 import { InvalidError, MalformedError, TypeMismatchError } from '../errors.js';
 import type { ReadHooks } from '../extension.js';
@@ -5,13 +6,13 @@ import { type FloatWidth, fromHalf } from '../float.js';
 import { Initial, Major } from '../major.js';
 import { blank } from '../own.js';
 import { narrow } from '../ranges.js';
-import { Input } from './input.js';
+import { nodePrimitives } from '../runtime.js';
+import { Input, smallInput } from './input.js';
 import type { KeyMemo } from './key-identity.js';
-import { readPlainMap } from './map.js';
-import { Cost, defaultBudget, smallBudget } from './memory.js';
-import { Shape } from './shapes.js';
-import { decodeRange, decodeUtf8 } from './utf8.js';
-import { readValue } from './value.js';
+import { budgetOf, Cost } from './memory.js';
+import { firstPlaces, type Shape } from './record.js';
+import { decodeNatively, decodeUtf8 } from './utf8.js';
+import { readPlainMap, readValue } from './value.js';
 
 /** Reads one item at the reader's position. */
 export type ReadItem<Value = unknown> = (reader: Reader) => Value;
@@ -27,16 +28,6 @@ const majorNames = [
   'a simple value',
 ];
 
-// These stand apart from the methods that use them, which would otherwise allocate a closure's scope on each call.
-const readText = (reader: Reader) => reader.text();
-const readBytesAsText = (reader: Reader) => reader.text(Major.Bytes);
-const readView = (reader: Reader) => reader.bytes(true);
-const readCopy = (reader: Reader) => reader.bytes(false);
-const withTag =
-  <Value>(read: (reader: Reader, tag: number | bigint) => Value, tag: number | bigint) =>
-  (reader: Reader) =>
-    read(reader, tag);
-
 /** A cursor over CBOR bytes. Each method reads one piece, under the limits and checks of a codec. */
 export class Reader extends Input {
   /** The major type of the last head. */
@@ -44,32 +35,40 @@ export class Reader extends Input {
   /** The low five bits of the last head. */
   info = 0;
   /** How many elements, keys and values the current item has claimed so far. */
-  items = 0;
+  declare items: number;
   /** The estimated bytes of heap that the current item has taken so far. Add to it with `charge`. */
-  memory = 0;
+  declare memory: number;
   #budget = 0;
+  /** @internal What ends the chains of hooks. */
+  readonly steps = { value: readValue, map: readPlainMap };
   /** Added to the offset of errors, when `input` is a piece of something longer. */
   origin = 0;
   /** @internal */
-  keyMemo: KeyMemo | undefined;
+  declare keyMemo: KeyMemo | undefined;
   /** @internal The input from `windowStart` on, one character a byte. */
-  window = '';
+  declare window: string;
   /** @internal */
-  windowStart = 0;
-  /** @internal The root of all known key sequences. */
-  shapes = new Shape();
-  /** @internal The key whose value is being read. */
-  shape = this.shapes;
-  /** @internal How many shapes were learned, or would have been. */
-  shapeCount = 0;
+  declare windowStart: number;
+  /** @internal The known first keys of maps. */
+  declare shapes: (Shape | undefined)[];
+  /** @internal How many keys were not known. */
+  declare misses: number;
   /** @internal The hooks, if any of them has to see what arrays and maps hold. */
-  readonly containerHooks: ReadHooks | undefined;
+  declare containerHooks: ReadHooks | undefined;
+  /** @internal Whether maps are read as objects, with no hook in the way. */
+  declare readsRecords: boolean;
 
   constructor(config: Config, input?: Uint8Array | ArrayBuffer) {
     super(config);
-    const { read, maxMemory } = config;
-    this.#budget = maxMemory === 'auto' ? smallBudget : maxMemory;
-    this.containerHooks = read.key || read.entry || read.open || read.string ? read : undefined;
+    if (isFullBuild) {
+      const { read } = config;
+      this.containerHooks = (read.key ?? read.entry ?? read.open ?? read.string) && read;
+      this.readsRecords = !this.containerHooks && !read.map && config.maps === 'auto';
+      this.shapes = Array(firstPlaces).fill(undefined);
+      this.scratch = new Uint8Array(smallInput + 4);
+      this.scratchView = new DataView(this.scratch.buffer);
+      this.misses = this.windowStart = 0;
+    }
     this.reset(input);
   }
 
@@ -77,33 +76,18 @@ export class Reader extends Input {
   reset(input?: Uint8Array | ArrayBuffer): void {
     this.load(input);
     this.keyMemo = undefined;
-    this.window = '';
-    this.shape = this.shapes;
+    if (isFullBuild) this.window = '';
     this.depth = this.items = this.memory = 0;
-  }
-
-  /** @internal */
-  override release(): void {
-    super.release();
-    this.reset();
   }
 
   /** Runs `read` as one top-level step. Whatever it throws comes out as a located `CborError`. */
   item<Value>(read: ReadItem<Value>): Value;
-  /** @internal With `isLast`, no bytes may follow. */
-  item<Value>(read: ReadItem<Value>, isLast: boolean): Value;
-  item<Value>(read: ReadItem<Value>, isLast?: boolean): Value {
-    const { depth, context } = this;
-    try {
-      return this.step(read, isLast, depth ? undefined : this.config.read.item);
-    } finally {
-      this.context = depth ? context : blank();
-    }
-  }
-
-  /** @internal */
-  step<Value>(read: ReadItem<Value>, isLast?: boolean, hook?: ReadHooks['item']): Value {
+  /** @internal With `isLast`, no bytes may follow. A piece is no whole item: it shares that item's context. */
+  item<Value>(read: ReadItem<Value>, isLast: boolean, isPiece?: boolean): Value;
+  item<Value>(read: ReadItem<Value>, isLast?: boolean, isPiece?: boolean): Value {
     const { depth } = this;
+    const isWhole = !depth && !isPiece;
+    const hook = isWhole && this.config.read.item;
     this.items = this.memory = 0;
     this.keyMemo = undefined;
     try {
@@ -113,34 +97,29 @@ export class Reader extends Input {
     } catch (error) {
       this.depth = depth;
       throw this.located(error, InvalidError, this.origin + this.start);
+    } finally {
+      if (isWhole) this.context = blank();
     }
   }
 
   /** Counts `bytes` of heap against `maxMemory`. Call it before making a value that takes them. */
   charge(bytes: number): void {
     this.memory += bytes;
-    if (this.memory > this.#budget) this.#overBudget();
-  }
-
-  #overBudget(): void {
-    if (this.config.maxMemory === 'auto') this.#budget = Math.floor(defaultBudget());
-    if (this.memory > this.#budget) this.failLimit('maxMemory');
+    if (this.memory > this.#budget) {
+      this.#budget = budgetOf(this.config, this.memory);
+      if (this.memory > this.#budget) this.failLimit('maxMemory');
+    }
   }
 
   /** If the next item is a tag that stands for another item, a function that reads that item with `read`. */
-  reference(): (<Value>(read: ReadItem<Value>) => Value) | undefined {
+  reference(isOptional?: boolean): (<Value>(read: ReadItem<Value>) => Value) | undefined {
     const hook = this.config.read.reference;
-    return hook && this.peek() >> 5 === Major.Tag ? hook(this) : undefined;
-  }
-
-  /** @internal */
-  plainMap(): unknown {
-    return readPlainMap(this);
+    return hook && this.peek() >> 5 === Major.Tag ? hook(this, isOptional) : undefined;
   }
 
   /** Reads any item as the codec decodes it. */
   value(): unknown {
-    return readValue(this);
+    return (this.config.read.value ?? readValue)(this);
   }
 
   /** Reads any head but a break, and returns its argument: -1 if indefinite, rounded above 2^53. */
@@ -154,13 +133,12 @@ export class Reader extends Input {
   }
 
   #longArgument(major: number, info: number): number {
-    const view = this.view;
     let argument = -1;
-    if (info === 24) argument = view.getUint8(this.take(1));
-    else if (info === 25) argument = view.getUint16(this.take(2));
-    else if (info === 26) argument = view.getUint32(this.take(4));
-    else if (info === 27) argument = view.getUint32(this.take(8)) * 2 ** 32 + view.getUint32(this.offset - 4);
-    else if (info < 31 || major < Major.Bytes || major > Major.Map) this.#failHead();
+    if (info < 28) {
+      argument = 0;
+      for (let at = this.take(1 << (info - 24)); at < this.offset; at++)
+        argument = argument * 256 + this.view.getUint8(at);
+    } else if (info < 31 || major < Major.Bytes || major > Major.Map) this.#failHead();
     if (major < Major.Simple) this.config.read.checkHead?.(argument, this);
     else if (info === 24 && argument < 32) this.#failHead();
     return argument;
@@ -183,10 +161,6 @@ export class Reader extends Input {
     const argument = this.head();
     if (this.major > Major.Negative) this.#failMismatch(majorNames[0]);
     if (argument < 2 ** 53 - 1) return this.major ? -1 - argument : argument;
-    return this.#wideInteger(argument);
-  }
-
-  #wideInteger(argument: number): number | bigint {
     const size = BigInt(this.exact(argument));
     const value = narrow(this.major ? ~size : size);
     if (typeof value === 'bigint') this.config.read.checkBigInt?.(value, this);
@@ -213,21 +187,17 @@ export class Reader extends Input {
   /** Reads a string as UTF-8, joining its chunks: a text string, or with `major` 2 a byte string. */
   text(major: 2 | 3 = Major.Text): string {
     const hooks = this.config.read;
-    if (hooks.reference) {
-      const follow = this.reference();
-      if (follow) return follow(major === Major.Text ? readText : readBytesAsText);
-    }
+    const follow = this.reference();
+    // Bound, because a closure's scope would be allocated on every call.
+    if (follow) return follow(this.text.bind(this, major));
     const length = this.expect(major);
-    let text: string | undefined;
-    if (length < 0) {
-      const joined = this.#joinChunks(major);
-      this.charge(Cost.String + joined.length * 2);
-      text = decodeUtf8(joined, 0, joined.length, this.config.invalidText === 'replace');
-    } else {
-      const start = this.#payload(length);
-      this.charge(Cost.String + length * 2);
-      text = decodeRange(this, start, this.offset);
-    }
+    const input = length < 0 ? this.#joinChunks(major) : this.input;
+    const start = length < 0 ? 0 : this.#payload(length);
+    const end = length < 0 ? input.length : this.offset;
+    this.charge(Cost.String + (end - start) * 2);
+    const text =
+      (nodePrimitives && length > 0 && decodeNatively(this, start, end)) ||
+      decodeUtf8(input, start, end, this.config.invalidText === 'replace');
     if (text === undefined) this.#failText();
     hooks.checkText?.(text, this);
     hooks.string?.(text, this);
@@ -237,7 +207,7 @@ export class Reader extends Input {
   /** Reads a byte string, joining its chunks. It is a copy unless `asView`, which defaults to the option. */
   bytes(asView: boolean = this.config.bytes === 'view'): Uint8Array {
     const follow = this.reference();
-    if (follow) return follow(asView ? readView : readCopy);
+    if (follow) return follow(this.bytes.bind(this, asView));
     const length = this.expect(Major.Bytes);
     const bytes =
       length < 0 ? this.#joinChunks(Major.Bytes) : this.slice(this.#payload(length), this.offset, asView);
@@ -294,15 +264,21 @@ export class Reader extends Input {
     this.enter();
     this.claim(count, major === Major.Map);
     // What the input is too short to hold is never made. An array that grows starts with spare room.
-    this.charge(
-      Cost.Container + Cost.Slot * (count < 0 ? 9 : Math.min(count, this.wordLimit + 3 - this.offset)),
-    );
+    this.charge(Cost.Container + Cost.Slot * (count < 0 ? 9 : Math.min(count, this.length - this.offset)));
     return count;
   }
 
   /** Checks the size of an array (or a map) that was opened with `head` and `enter`, and charges no memory. */
-  claim(count: number, isMap: boolean): void {
-    if (count > 0) this.#claim(count, count, isMap);
+  claim(count: number, isMap: boolean): void;
+  /** @internal `count` more entries bring it to `size`. */
+  claim(count: number, isMap: boolean, size: number): void;
+  claim(count: number, isMap: boolean, size = count): void {
+    const config = this.config;
+    if (size > (isMap ? config.maxMapSize : config.maxArrayLength)) {
+      this.failLimit(isMap ? 'maxMapSize' : 'maxArrayLength');
+    }
+    if (count > 0) this.items += isMap ? count * 2 : count;
+    if (this.items > config.maxItems) this.failLimit('maxItems');
   }
 
   /** Whether the open array (or map) has an element (or entry) at `index`. Consumes its break. */
@@ -313,18 +289,9 @@ export class Reader extends Input {
       return false;
     }
     this.start = this.offset;
-    this.#claim(1, index + 1, isMap);
+    this.claim(1, isMap, index + 1);
     this.charge(Cost.Slot + 8);
     return true;
-  }
-
-  #claim(added: number, size: number, isMap: boolean): void {
-    const config = this.config;
-    if (size > (isMap ? config.maxMapSize : config.maxArrayLength)) {
-      this.failLimit(isMap ? 'maxMapSize' : 'maxArrayLength');
-    }
-    this.items += isMap ? added * 2 : added;
-    if (this.items > config.maxItems) this.failLimit('maxItems');
   }
 
   /** Goes one level deeper, within the limit. */
@@ -345,8 +312,8 @@ export class Reader extends Input {
     const outer = name && this.context[name];
     this.enter();
     if (name) this.context[name] = tag;
-    const follow = read === readValue ? undefined : this.reference();
-    const value = follow ? follow(withTag(read, tag)) : read(this, tag);
+    const follow = read !== readValue && read !== this.config.read.value && this.reference(true);
+    const value = follow ? follow(read.bind(null, this, tag)) : read(this, tag);
     if (name) this.context[name] = outer;
     this.leave();
     return value;

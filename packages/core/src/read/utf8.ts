@@ -1,13 +1,15 @@
-import { host, isNewNode, latin1Slice, ucs2Slice, utf8Slice } from '../runtime.js';
+import { host, isNewNode, nodePrimitives } from '../runtime.js';
 import type { Reader } from './reader.js';
 
 // A slice keeps its window alive, so windows are small.
 const windowSize = 1024;
 // How much of a string is looked at to tell whether it is ASCII.
 const probeSize = 128;
-const pieceSize = 8192;
-const units = /* @__PURE__ */ new Uint16Array(pieceSize + 1);
-const unitBytes = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ (() => units.buffer)());
+// Below this many bytes, a loop is cheaper than a call into the runtime.
+const shortText = 40;
+const pieceSize = 4096;
+const scratch = nodePrimitives && new Uint16Array(pieceSize + 1);
+const scratchBytes = scratch && new Uint8Array(scratch.buffer);
 
 /** The host's decoder, if it has one that keeps a byte order mark and marks faults. */
 const hostDecoder = /* @__PURE__ */ (() => {
@@ -18,39 +20,42 @@ const hostDecoder = /* @__PURE__ */ (() => {
   } catch {}
 })();
 
-/** Decodes a range of the reader's input as UTF-8; `undefined` if it is invalid and not to be replaced. */
-export function decodeRange(reader: Reader, start: number, end: number): string | undefined {
+/** Decodes the text on which Node is faster than our loop: ASCII, and from Node 24 on whatever is long. */
+export function decodeNatively(reader: Reader, start: number, end: number): string | undefined {
   const { input, view } = reader;
   const probeEnd = Math.min(end, start + probeSize);
   let at = start;
   while (at + 4 <= probeEnd && !(view.getInt32(at, true) & 0x80808080)) at += 4;
   while (at < probeEnd && view.getUint8(at) < 128) at++;
-  if (at === end && latin1Slice) {
+  if (at === end) {
     // One call into the runtime decodes a window that many ASCII strings are then sliced from.
     if (start < reader.windowStart || end > reader.windowStart + reader.window.length) {
       reader.windowStart = start;
       const size = Math.min(probeSize + reader.window.length * 2, windowSize, input.length - start);
-      reader.window = latin1Slice.call(input, start, start + size);
+      reader.window = nodePrimitives?.latin1Slice.call(input, start, start + size) as string;
     }
     return reader.window.substring(start - reader.windowStart, end - reader.windowStart);
   }
-  return decodeUtf8(input, start, end, reader.config.invalidText === 'replace', at === probeEnd);
+  if (at === probeEnd || (isNewNode && end - start > shortText)) {
+    const text = nodePrimitives?.utf8Slice.call(input, start, end);
+    if (!text?.includes('\ufffd')) return text;
+  }
 }
 
-/** The runtime's decoder is fastest on long text, before Node 24 only on ASCII. Ours checks what it marks as faulty. */
+/** Gives `undefined` for invalid UTF-8, unless it `replaces` it. What a runtime marks as faulty is checked here. */
 export function decodeUtf8(
   bytes: Uint8Array,
   start: number,
   end: number,
   replaces: boolean,
-  startsAscii?: boolean,
 ): string | undefined {
-  if (end - start > 40 && (startsAscii || isNewNode || !utf8Slice)) {
-    const text = utf8Slice ? utf8Slice.call(bytes, start, end) : hostDecoder?.decode(bytes.slice(start, end));
+  if (!nodePrimitives && end - start > shortText) {
+    const text = hostDecoder?.decode(bytes.slice(start, end));
     if (text && !text.includes('\ufffd')) return text;
   }
   let text = '';
   for (let at = start; at < end; ) {
+    const units = scratch ?? [];
     let size = 0;
     while (at < end && size < pieceSize) {
       let point = bytes[at++];
@@ -75,9 +80,9 @@ export function decodeUtf8(
       }
       units[size++] = point;
     }
-    text += ucs2Slice
-      ? ucs2Slice.call(unitBytes, 0, size * 2)
-      : String.fromCharCode.apply(null, units.subarray(0, size) as never);
+    text += nodePrimitives
+      ? nodePrimitives.ucs2Slice.call(scratchBytes as Uint8Array, 0, size * 2)
+      : String.fromCharCode(...units);
   }
   return text;
 }

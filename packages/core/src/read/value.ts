@@ -1,71 +1,71 @@
+import { isFullBuild } from '../build.js';
 import { InvalidError, TypeMismatchError, UnacceptableItemError } from '../errors.js';
-import { Initial, isFloat, Major } from '../major.js';
+import { isFloat, Major } from '../major.js';
 import { Float, Simple, Tagged } from '../values.js';
 import { readArray } from './array.js';
-import { readPlainMap } from './map.js';
+import { finishMap } from './map.js';
 import { Cost } from './memory.js';
 import type { Reader } from './reader.js';
+import { readRecord } from './record.js';
 
 export function readValue(reader: Reader): unknown {
   const initial = reader.peek();
+  const { config } = reader;
   switch (initial >> 5) {
     case Major.Unsigned:
     case Major.Negative:
-      if (initial < 0x1a) return reader.head();
       if ((initial & 31) > 25) reader.charge(Cost.Number * 2);
       return reader.integer();
-    case Major.Bytes: {
-      const hooks = reader.config.read;
-      return hooks.bytes ? hooks.bytes(reader) : reader.bytes();
-    }
+    case Major.Bytes:
+      return config.read.bytes ? config.read.bytes(reader) : reader.bytes();
     case Major.Text:
       return reader.text();
     case Major.Array:
       return readArray(reader);
-    case Major.Map: {
-      const hooks = reader.config.read;
-      return hooks.map ? hooks.map(reader) : readPlainMap(reader);
-    }
+    case Major.Map:
+      if (isFullBuild && reader.readsRecords) return readRecord(reader);
+      return config.read.map ? config.read.map(reader) : readPlainMap(reader);
     case Major.Tag:
       return readTagged(reader);
   }
-  if (initial >> 2 === Initial.False >> 2 && reader.hasPlainSimples) {
-    reader.start = reader.offset++;
-    return standardSimples[initial & 3];
+  if (isFloat(initial)) {
+    reader.charge(config.floats === 'boxed' ? Cost.Box : Cost.Number);
+    if (config.floats === 'boxed') return new Float(reader.float());
+    return config.read.float ? config.read.float(reader) : reader.float();
   }
-  if (!isFloat(initial)) return readSimple(reader);
-  const { floats, read } = reader.config;
-  reader.charge(floats === 'boxed' || read.float ? Cost.Box : Cost.Number);
-  if (floats === 'boxed') return new Float(reader.float());
-  return read.float ? read.float(reader) : reader.float();
-}
-
-function readTagged(reader: Reader): unknown {
-  const tag = reader.tag();
-  const { tags, unknownTags } = reader.config;
-  const entry = tags.get(tag);
-  reader.charge(entry ? Cost.Instance : Cost.Box);
-  if (!entry) {
-    if (unknownTags === 'refuse') reader.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
-    const content = reader.content(tag, readValue);
-    return unknownTags === 'keep' ? new Tagged(tag, content) : content;
-  }
-  try {
-    return reader.content(tag, entry.read ?? readValue);
-  } catch (cause) {
-    if (!entry.read || !(cause instanceof TypeMismatchError) || Object.hasOwn(cause, 'path')) throw cause;
-    throw new InvalidError(`tag ${tag}: ${cause.message}`, { code: 'tag-content', cause });
-  }
+  const simple = reader.head();
+  const entry = config.simples.length ? config.simples[simple] : undefined;
+  const isStandard = simple >> 2 === 5;
+  if (!isStandard) reader.charge(Cost.Box);
+  if (!entry) return isStandard ? standardSimples[simple & 3] : new Simple(simple);
+  if (!entry.read) reader.fail(UnacceptableItemError, 'refused-simple', `simple value ${simple} is refused`);
+  return entry.read(reader);
 }
 
 const standardSimples = [false, true, null, undefined];
 
-function readSimple(reader: Reader): unknown {
-  const simple = reader.head();
-  const entry = reader.config.simples[simple];
-  if (!entry && simple >> 2 === 5) return standardSimples[simple & 3];
-  if (simple >> 2 !== 5) reader.charge(Cost.Box);
-  if (!entry) return new Simple(simple);
-  if (!entry.read) reader.fail(UnacceptableItemError, 'refused-simple', `simple value ${simple} is refused`);
-  return entry.read(reader);
+export function readPlainMap(reader: Reader, asMap?: boolean): object {
+  const hooks = isFullBuild ? reader.containerHooks : reader.config.read;
+  const asObject = !asMap && reader.config.maps !== 'map';
+  if (isFullBuild && asObject && !hooks) return readRecord(reader);
+  return finishMap(reader, readValue, readValue, reader.map(), hooks, asObject ? {} : undefined);
+}
+
+function readTagged(reader: Reader): unknown {
+  const tag = reader.tag();
+  const { tags, unknownTags, read } = reader.config;
+  const entry = tags.get(tag);
+  reader.charge(entry ? Cost.Instance : Cost.Box);
+  if (!entry && unknownTags === 'refuse')
+    reader.fail(UnacceptableItemError, 'refused-tag', `tag ${tag} is refused`);
+  try {
+    if (entry || unknownTags === 'unwrap') return reader.content(tag, entry?.read ?? read.value ?? readValue);
+    const tagged: { value: unknown } = new Tagged(tag, undefined);
+    read.open?.(tagged, reader);
+    tagged.value = reader.content(tag, readValue);
+    return tagged;
+  } catch (cause) {
+    if (!entry?.read || !(cause instanceof TypeMismatchError) || Object.hasOwn(cause, 'path')) throw cause;
+    throw new InvalidError(`tag ${tag}: ${cause.message}`, { code: 'tag-content', cause });
+  }
 }

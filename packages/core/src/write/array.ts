@@ -1,3 +1,4 @@
+import { isFullBuild } from '../build.js';
 import { putFloat, putHead } from './numbers.js';
 import { writeValue } from './value.js';
 import type { Writer } from './writer.js';
@@ -7,25 +8,18 @@ const batchSize = 256;
 export function writeArray(array: unknown[], writer: Writer): void {
   const length = array.length;
   writer.array(length, array);
-  if (length && typeof array[0] === 'number' && !writer.testsPrimitives && !writer.valueHook) {
-    const index = writeNumbers(array, length, writer);
-    if (index < length) writeElements(array, index, length, writer);
-  } else if (length) {
-    writeElements(array, 0, length, writer);
-  }
-  writer.leave();
-}
-
-function writeElements(array: unknown[], index: number, length: number, writer: Writer): void {
+  let index = isFullBuild && length && typeof array[0] === 'number' ? writeNumbers(array, length, writer) : 0;
   try {
     for (; index < length; index++) writeValue(array[index], writer);
   } catch (error) {
     throw writer.under(index, error);
   }
+  writer.leave();
 }
 
 /** Writes the leading numbers, and says how many. */
 function writeNumbers(array: unknown[], length: number, writer: Writer): number {
+  if (writer.testsPrimitives || writer.valueHook) return 0;
   let index = 0;
   try {
     for (; index < length; index++) {

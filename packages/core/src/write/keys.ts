@@ -12,6 +12,14 @@ export interface EncodedKey {
   readonly words: readonly number[];
 }
 
+/** A few stores beat a call that copies bytes. */
+export function writeWords({ words, bytes }: EncodedKey, writer: Writer): void {
+  writer.reserve(words.length * 4);
+  const { view, offset } = writer;
+  for (let index = 0; index < words.length; index++) view.setInt32(offset + index * 4, words[index], true);
+  writer.offset = offset + bytes.length;
+}
+
 function writeKey(key: unknown, writer: Writer): void {
   const hook = writer.config.write.key;
   if (hook && typeof key === 'string') hook(key, writer);
@@ -54,8 +62,10 @@ export function encodeKeys<Key>(
   write: WriteItem<Key> = writeKey,
 ): EncodedKey[] {
   const { compareKeys } = writer.config.write;
-  const start = writer.offset;
+  const { offset: start, isMovable } = writer;
+  writer.isMovable = true;
   const bounds = writeKeys(writer, keys, write);
+  writer.isMovable = isMovable;
   writer.offset = start;
   const encoded = keys.map((_, index) => {
     const bytes = writer.output.slice(bounds[index * 2], bounds[index * 2 + 1]);

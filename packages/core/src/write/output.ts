@@ -1,3 +1,4 @@
+import { isFullBuild } from '../build.js';
 import { Cursor } from '../cursor.js';
 import { headLength, putHead } from './numbers.js';
 
@@ -17,12 +18,13 @@ export abstract class Output extends Cursor {
   #capacity = initialSize;
   /** Where the bytes that `finish` will return start. Those before it belong to pooled results. */
   #start = 0;
-  #large: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
+  /** @internal */
+  declare large: WeakRef<Uint8Array<ArrayBuffer>> | undefined;
   /**
    * @internal The last result. Were all results dead at a collection, glibc would give their pages back
    * to the system, and faulting them in again halves the speed of encoding large documents in a row.
    */
-  lastResult: Uint8Array | undefined;
+  declare lastResult: Uint8Array | undefined;
 
   /** Hands over what was written, as the `output` option says. A `borrowed` result lasts until the next write. */
   finish(borrowed = false): Uint8Array<ArrayBuffer> {
@@ -33,12 +35,13 @@ export abstract class Output extends Cursor {
       borrowed || isPooled
         ? new Uint8Array(this.#buffer, start, offset - start)
         : output.slice(start, offset);
-    if (offset - start >= maxPooled) this.lastResult = offset < keptSize && !borrowed ? bytes : undefined;
+    if (isFullBuild && offset - start >= maxPooled)
+      this.lastResult = offset < keptSize && !borrowed ? bytes : undefined;
     if (isPooled) this.#start = offset;
     else this.offset = start;
     if (this.#capacity > keptSize || this.#start > this.#capacity - maxPooled) {
       // A large buffer is reused while it is at hand, but not kept alive.
-      if (!this.#start) this.#large = new WeakRef(output);
+      if (isFullBuild && !this.#start) this.large = new WeakRef(output);
       this.#restart();
     }
     return bytes;
@@ -60,9 +63,9 @@ export abstract class Output extends Cursor {
   }
 
   #grow(size: number): void {
-    const large = this.#large?.deref();
+    const large = isFullBuild && this.large?.deref();
     const output = large && large.length >= size ? large : new Uint8Array(size * 2);
-    this.#large = undefined;
+    if (isFullBuild) this.large = undefined;
     output.set(this.output.subarray(0, this.offset));
     this.#use(output);
   }

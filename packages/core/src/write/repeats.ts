@@ -1,14 +1,11 @@
 import { compareBytes } from '../compare-bytes.js';
-import { Initial, Major } from '../major.js';
+import { Major } from '../major.js';
 import { own } from '../own.js';
 import { Float } from '../values.js';
+import { writeValue } from './value.js';
 import type { Writer } from './writer.js';
 
-type Spelling = [index: number, bytes: Uint8Array];
-
-const compare = ([, a]: Spelling, [, b]: Spelling) => a.length - b.length || compareBytes(a, b);
-const repeatIn = (spellings: Spelling[]) =>
-  spellings.sort(compare).find((spelling, at) => at && !compare(spellings[at - 1], spelling))?.[0];
+type Spelling = [index: number, bytes: Uint8Array, sorted: Uint8Array | undefined];
 
 /**
  * The index of a value that a reader would take for a repeat of another: they encode alike, are equal
@@ -20,38 +17,38 @@ export function findRepeat(
   bounds: readonly number[],
 ): number | undefined {
   const { config, output } = writer;
-  const spellings = values.map(
-    (_, index): Spelling => [index, output.subarray(bounds[index * 2], bounds[index * 2 + 1])],
-  );
-  const repeat = repeatIn(spellings);
-  if (repeat !== undefined) return repeat;
-  if (config.floats === 'number' && spellings.some(([, bytes]) => bytes[0] >= Initial.Float16)) {
-    const numbers = new Set();
-    for (const [index] of spellings) {
-      const value = values[index];
-      const isNumber = value instanceof Float || typeof value === 'number' || typeof value === 'bigint';
-      if (isNumber && Number.isSafeInteger(Number(value)) && numbers.size === numbers.add(Number(value)).size)
-        return index;
-    }
-  }
-  // Only a container as long as another, with a byte that could start a map, is written again in sorted order.
-  const suspects = spellings.filter(
-    ([, bytes], at) =>
-      !config.write.compareKeys &&
-      bytes[0] >> 5 >= Major.Array &&
-      [-1, 1].some((step) => spellings[at + step]?.[1].length === bytes.length) &&
-      bytes.some((byte) => byte >> 5 === Major.Map),
-  );
-  if (suspects.length < 2) return;
-  writer.sorter ??= new (writer.constructor as typeof Writer)({
-    ...config,
-    write: own({ ...config.write, compareKeys: compareBytes }),
+  const writeSorted = (value: unknown) => {
+    writer.sorter ??= new (writer.constructor as typeof Writer)({
+      ...config,
+      write: own({ ...config.write, compareKeys: compareBytes }),
+    });
+    writer.sorter.item(value, writeValue, true);
+    return writer.sorter.finish();
+  };
+  const spellings = values.map((value, index): Spelling => {
+    const isNumber = value instanceof Float && config.floats === 'number';
+    return [
+      index,
+      isNumber ? writeSorted(value.value + 0) : output.subarray(bounds[index * 2], bounds[index * 2 + 1]),
+      undefined,
+    ];
   });
-  const { sorter } = writer;
-  return repeatIn(
-    suspects.map(([index]) => {
-      sorter.item(values[index], (value) => sorter.value(value));
-      return [index, sorter.finish()];
-    }),
-  );
+  // Only a container that is as long as another is written again, with its maps sorted.
+  const sortedOf = (spelling: Spelling) => {
+    const [index, bytes] = spelling;
+    if (
+      bytes[0] >> 5 < Major.Array ||
+      bytes[0] >> 5 > Major.Tag ||
+      config.write.compareKeys ||
+      config.write.item
+    )
+      return bytes;
+    spelling[2] ??= writeSorted(values[index]);
+    return spelling[2];
+  };
+  // An `item` hook may spell a value by what came before it, so only a reader can compare them.
+  if (config.write.item) writer.verify();
+  const compare = (a: Spelling, b: Spelling) =>
+    a[1].length - b[1].length || compareBytes(sortedOf(a), sortedOf(b));
+  return spellings.sort(compare).find((spelling, at) => at && !compare(spellings[at - 1], spelling))?.[0];
 }

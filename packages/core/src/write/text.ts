@@ -1,5 +1,6 @@
+import { isFullBuild } from '../build.js';
 import { EncodeError } from '../errors.js';
-import { host, utf8Write } from '../runtime.js';
+import { host, nodePrimitives } from '../runtime.js';
 import { headLength } from './numbers.js';
 import type { Writer } from './writer.js';
 
@@ -17,18 +18,8 @@ const hostEncoder = /* @__PURE__ */ (() => {
 
 /** Writes a string as UTF-8 in one pass: its head's length is guessed, and mended if wrong. */
 export function writeText(text: string, major: number, writer: Writer): void {
-  const length = text.length;
-  writer.reserve(length * 3 + 14);
-  const { view, offset } = writer;
-  if (length < 24 && putAscii(text, view, offset + 1)) {
-    view.setUint8(offset, (major << 5) | length);
-    writer.offset = offset + 1 + length;
-  } else {
-    writeAnyText(text, major, writer);
-  }
-}
-
-function writeAnyText(text: string, major: number, writer: Writer): void {
+  writer.reserve(text.length * 3 + 14);
+  if (isFullBuild && text.length < 24 && writeShortAscii(text, major, writer)) return;
   const { output, offset } = writer;
   const first = text.charCodeAt(0);
   const room = headLength(text.length * (first < 128 ? 1 : first < 2048 ? 2 : 3));
@@ -39,8 +30,10 @@ function writeAnyText(text: string, major: number, writer: Writer): void {
 }
 
 /** Writes `text` if it is ASCII, four characters to a store. */
-function putAscii(text: string, view: DataView, offset: number): boolean {
-  const length = text.length;
+function writeShortAscii(text: string, major: number, writer: Writer): boolean {
+  const { length } = text;
+  const { view } = writer;
+  const offset = writer.offset + 1;
   let index = 0;
   for (; index + 4 <= length; index += 4) {
     const a = text.charCodeAt(index);
@@ -55,6 +48,8 @@ function putAscii(text: string, view: DataView, offset: number): boolean {
     if (unit > 127) return false;
     view.setUint8(offset + index, unit);
   }
+  view.setUint8(offset - 1, (major << 5) | length);
+  writer.offset = offset + length;
   return true;
 }
 
@@ -63,7 +58,7 @@ export function putUtf8(text: string, output: Uint8Array, start: number, replace
   const length = text.length;
   if (length >= shortText) {
     const size =
-      utf8Write?.call(output, text, start, length * 3) ??
+      nodePrimitives?.utf8Write.call(output, text, start, length * 3) ??
       hostEncoder?.encodeInto(text, output.subarray(start)).written;
     // A lone surrogate has become three bytes, so a string with a byte for each character has none.
     if (size && (size === length || isWellFormed?.call(text))) return size;

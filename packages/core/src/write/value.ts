@@ -1,11 +1,10 @@
 import { EncodeError } from '../errors.js';
-import type { WriteHooks } from '../extension.js';
 import { Initial } from '../major.js';
 import { isArgument, narrow } from '../ranges.js';
 import { asBytes, builtinName, isPlain } from '../runtime.js';
 import { Float, Simple, Tagged } from '../values.js';
 import { writeArray } from './array.js';
-import { writeEntries, writeMap } from './keys.js';
+import { writeMap } from './keys.js';
 import { writeObject } from './object.js';
 import type { Writer } from './writer.js';
 
@@ -20,25 +19,19 @@ export interface SelfWriting {
 export function writeValue(value: unknown, writer: Writer, isPastHook?: boolean): void {
   if (writer.valueHook && !isPastHook) writer.valueHook(value, writer);
   else if (typeof value === 'object' && value !== null) {
-    // Asking for the constructor is much faster than asking for the prototype.
-    const type = value.constructor;
     if (writer.testsPlain) writeOther(value, writer);
-    else if (type === Object && writer.hasPlainKeys) writeObject(value as Record<string, unknown>, writer);
-    else if (type === Array && Array.isArray(value)) writeArray(value, writer);
+    else if (Array.isArray(value) && value.constructor === Array) writeArray(value, writer);
+    else if (Object.getPrototypeOf(value) === Object.prototype)
+      (writer.config.write.object ?? writeObject)(value as Record<string, unknown>, writer);
     else writeOther(value, writer);
   } else if (writer.testsPrimitives && writeByPredicate(value, writer, 'all')) return;
   else if (typeof value === 'string') writer.text(value);
   else if (typeof value === 'number') writer.number(value);
-  else if (typeof value === 'boolean') writeStandardSimple(value ? Initial.True : Initial.False, writer);
-  else if (value === null) writeStandardSimple(Initial.Null, writer);
-  else if (value === undefined) writeStandardSimple(Initial.Undefined, writer);
+  else if (typeof value === 'boolean') writer.simple(value ? Initial.True & 31 : Initial.False & 31);
+  else if (value === null) writer.simple(Initial.Null & 31);
+  else if (value === undefined) writer.simple(Initial.Undefined & 31);
   else if (typeof value === 'bigint' && isArgument(value < 0 ? ~value : value)) writer.integer(value);
   else writeOther(value as object, writer);
-}
-
-function writeStandardSimple(initial: number, writer: Writer): void {
-  if (writer.hasPlainSimples) writer.byte(initial);
-  else writer.simple(initial & 31);
 }
 
 function writeByPredicate(value: unknown, writer: Writer, kind: 'all' | 'objects' | 'instances'): boolean {
@@ -66,7 +59,7 @@ function writeOther(value: object, writer: Writer): void {
   if (value instanceof Uint8Array) writer.bytes(value);
   else if (value instanceof Map) (write.map ?? writeMap)(value, writer);
   else if (Array.isArray(value)) (write.array ?? writeArray)(value, writer);
-  else if (isPlain(prototype)) (write.object ?? writePlain)(value as Record<string, unknown>, writer);
+  else if (isPlain(prototype)) (write.object ?? writeObject)(value as Record<string, unknown>, writer);
   else if (value instanceof Tagged) {
     // Nothing has checked that the codec reads this tag, or that the content suits it.
     if (writer.config.unknownTags !== 'keep' || writer.config.tags.has(narrow(value.tag))) writer.verify();
@@ -78,23 +71,11 @@ function writeOther(value: object, writer: Writer): void {
   else {
     const bytes = asBytes(value);
     if (bytes) writer.bytes(bytes);
-    else writeUnmapped(value, writer);
+    else (write.fallback ?? failUnmapped)(value, writer);
   }
 }
 
-function writePlain(object: Record<string, unknown>, writer: Writer): void {
-  if (writer.hasPlainKeys) return writeObject(object, writer);
-  const entries = Object.entries(object).filter(
-    (entry) => entry[1] !== undefined || writer.config.undefinedProperties === 'keep',
-  );
-  const keys = entries.map((entry) => entry[0]);
-  writeEntries(writer, keys, (index) => writeValue(entries[index][1], writer), object);
-}
-
-export const writeUnmapped = (value: unknown, writer: Writer): void =>
-  (writer.config.write.fallback ?? failUnmapped)(value, writer);
-
-function failUnmapped(value: unknown, writer: Writer): never {
+export function failUnmapped(value: unknown, writer: Writer): never {
   const builtin = builtinName(value);
   const name = (builtin === 'Object' && (value as object).constructor?.name) || builtin;
   const isStandard = builtin.endsWith('Array') || ['Date', 'Set', 'BigInt', 'URL'].includes(builtin);
@@ -107,12 +88,3 @@ function failUnmapped(value: unknown, writer: Writer): never {
     `nothing encodes this ${name}: add ${builtin === 'Object' || isStandard ? `${remedy}, or ` : ''}a defineTag()`,
   );
 }
-
-/** What the end of each chain of hooks does. */
-export const lastSteps: Required<Pick<WriteHooks, 'value' | 'object' | 'array' | 'map' | 'fallback'>> = {
-  value: (value, writer) => writeValue(value, writer, true),
-  object: writePlain,
-  array: (value, writer) => writeArray(value, writer),
-  map: (value, writer) => writeMap(value, writer),
-  fallback: failUnmapped,
-};

@@ -1,3 +1,4 @@
+import { isFullBuild } from '../build.js';
 import type { Config } from '../config.js';
 import { type CborError, EncodeError, LimitError, UnacceptableItemError } from '../errors.js';
 import type { ClassMapping, PredicateMapping, WriteHooks } from '../extension.js';
@@ -6,12 +7,14 @@ import { Major } from '../major.js';
 import { blank } from '../own.js';
 import { isArgument, isSimple, narrow } from '../ranges.js';
 import { asBytes } from '../runtime.js';
-import type { EncodedKey } from './keys.js';
-import { KnownKeys } from './known-keys.js';
+import { writeArray } from './array.js';
+import { type EncodedKey, writeMap, writeWords } from './keys.js';
 import { putFloat } from './numbers.js';
+import { writeObject } from './object.js';
 import { Output } from './output.js';
+import type { KnownKey } from './record.js';
 import { writeText } from './text.js';
-import { lastSteps, writeValue } from './value.js';
+import { failUnmapped, writeValue } from './value.js';
 
 /** Writes `value` as one item. */
 export type WriteItem<Value = unknown> = (value: Value, writer: Writer) => void;
@@ -21,22 +24,32 @@ const watchedDepth = 32;
 
 /** A growing buffer of CBOR. Each method writes one piece, under the limits and checks of a codec. */
 export class Writer extends Output {
+  /** Whether what is being written may be moved or repeated, as a sorted key is. Nothing may refer to it. */
+  isMovable = false;
   /** @internal Whether keys are written as they come: no hook changes, checks or orders them. */
-  hasPlainKeys: boolean;
+  declare hasPlainKeys: boolean;
   /** @internal */
-  predicates: PredicateMapping[];
+  declare predicates: PredicateMapping[];
   /** @internal Whether a mapping may claim plain objects and arrays. */
-  testsPlain: boolean;
+  declare testsPlain: boolean;
   /** @internal */
-  testsPrimitives: boolean;
+  declare testsPrimitives: boolean;
+  /** @internal Property names that were written before. */
+  declare knownKeys: Map<string, KnownKey>;
+  /** @internal How many names were not known. */
+  declare misses: number;
   /** @internal */
-  knownKeys = new KnownKeys();
-  /** @internal */
-  readonly valueHook: WriteHooks['value'];
-  /** @internal */
-  readonly steps = lastSteps;
+  declare readonly valueHook: WriteHooks['value'];
   /** @internal Writes keys again with their maps sorted, to compare them. */
-  sorter: Writer | undefined;
+  declare sorter: Writer | undefined;
+  /** @internal What ends the chains of hooks. */
+  readonly steps = {
+    value: writeValue,
+    map: writeMap,
+    object: writeObject,
+    array: writeArray,
+    fallback: failUnmapped,
+  };
   #isUnverified = false;
   #watchFrom = 0;
   #ancestors: unknown[] = [];
@@ -50,71 +63,56 @@ export class Writer extends Output {
     this.predicates = mappings.filter((mapping) => !mapping.class);
     this.testsPrimitives = this.predicates.some(({ sees }) => sees === 'all');
     this.testsPlain =
-      !!(write.object || write.array) ||
+      !!write.array ||
       mappings.some(({ class: type, sees }) =>
         type ? [Object, Array].includes(type.prototype?.constructor as never) : sees !== 'instances',
       );
     this.hasPlainKeys =
       !(write.key || write.text || write.checkKey || write.compareKeys || this.testsPrimitives) &&
       config.invalidText === 'refuse';
+    if (isFullBuild) {
+      this.knownKeys = new Map();
+      this.misses = 0;
+      this.sorter = this.large = this.lastResult = undefined;
+    }
     this.#watchFrom = Math.min(watchedDepth, config.maxDepth);
   }
 
   /** Writes one top-level item. On failure nothing of it stays, and the error is a located `CborError`. */
-  item<Value>(value: Value, write: WriteItem<Value>): void {
+  item<Value>(value: Value, write: WriteItem<Value>): void;
+  /** @internal A piece is no whole item: it has no prefix, and shares that item's context. */
+  item<Value>(value: Value, write: WriteItem<Value>, isPiece: boolean): void;
+  item<Value>(value: Value, write: WriteItem<Value>, isPiece?: boolean): void {
     this.replaceLostPool();
-    const { offset, depth, context, config } = this;
-    const hook = depth ? undefined : config.write.item;
-    if (this.knownKeys.isStale) this.knownKeys = new KnownKeys();
-    this.#isUnverified = false;
+    const { offset, depth, config } = this;
+    const isWhole = !depth && !isPiece;
+    const hook = isWhole && config.write.item;
+    // An item that leans on earlier ones of its sequence cannot be read alone.
+    const leans = hook && Object.keys(this.sequence).length;
     try {
-      if (!depth) config.write.prefix?.(this);
+      if (isWhole) config.write.prefix?.(this);
       if (hook) hook(value, this, write as WriteItem);
       else write(value, this);
-      if (this.#isUnverified && !depth) this.#readBack(offset);
+      if (isWhole && this.#isUnverified && !leans) this.#readBack(offset);
     } catch (thrown) {
       // These come first, because on a full stack any call can fail.
       this.offset = offset;
       this.depth = depth;
-      const watchFrom = this.#watchFrom;
       const error: CborError = this.located(thrown, EncodeError);
-      if (watchFrom && error === thrown && (error.code === 'cycle' || error.code === 'max-depth')) {
-        // Watching from the top finds the shortest path to a cycle. Only the writer that met the fault
-        // tries again, or hooks that call a codec would run exponentially often.
-        this.#watchFrom = 0;
-        this.#forget(context);
-        try {
-          this.item(value, write);
-        } catch (again) {
-          if ((again as CborError).code === 'cycle') throw again;
-        } finally {
-          this.#watchFrom = watchFrom;
-          this.offset = offset;
-        }
+      // Watching from the top finds the shortest path to a cycle. Only the writer that met the fault
+      // tries again, or hooks that call a codec would run exponentially often.
+      if (isWhole && this.#watchFrom && error === thrown && ['cycle', 'max-depth'].includes(error.code)) {
+        const watchful = new (this.constructor as typeof Writer)(config);
+        watchful.#watchFrom = 0;
+        watchful.item(value, write);
       }
       throw error;
     } finally {
-      this.#forget(context);
-    }
-  }
-
-  /** @internal */
-  step<Value>(value: Value, write: WriteItem<Value>): void {
-    const { offset, depth } = this;
-    try {
-      write(value, this);
-    } catch (thrown) {
-      this.offset = offset;
-      this.depth = depth;
-      throw this.located(thrown, EncodeError);
-    }
-  }
-
-  #forget(context: Record<string, unknown>): void {
-    this.context = this.depth ? context : blank();
-    if (this.#ancestors.length) {
-      this.#ancestors = [];
-      this.#ancestorSet.clear();
+      if (isWhole) {
+        this.context = blank();
+        this.#isUnverified = this.isMovable = false;
+      }
+      if (this.#ancestors.length) this.#forget(0);
     }
   }
 
@@ -125,9 +123,7 @@ export class Writer extends Output {
 
   #readBack(start: number): void {
     try {
-      // An item that leans on earlier ones of its sequence cannot be read alone.
-      if (!Object.keys(this.sequence).length)
-        this.config.readBack?.(this.output.subarray(start, this.offset));
+      this.config.readBack?.(this.output.subarray(start, this.offset));
     } catch (cause) {
       // The limits on size are the reader's alone.
       if (cause instanceof LimitError) return;
@@ -145,11 +141,8 @@ export class Writer extends Output {
 
   /** Writes a key from `encodeKeys`. */
   key(key: EncodedKey): void {
-    const { words } = key;
-    this.reserve(words.length * 4);
-    const { view, offset } = this;
-    for (let index = 0; index < words.length; index++) view.setInt32(offset + index * 4, words[index], true);
-    this.offset = offset + key.bytes.length;
+    if (isFullBuild) writeWords(key, this);
+    else this.raw(key.bytes);
   }
 
   /** Writes the shortest head for any 64-bit argument. */
@@ -220,7 +213,8 @@ export class Writer extends Output {
   /** Writes a simple value; false, true, null and undefined are 20 to 23. */
   simple(value: number): void {
     if (!isSimple(value)) this.fail(EncodeError, 'out-of-range', `${value} is no simple value`);
-    const entry = this.config.simples[value];
+    const { simples } = this.config;
+    const entry = simples.length && simples[value];
     if (entry && !entry.read)
       this.fail(UnacceptableItemError, 'refused-simple', `simple value ${value} is refused`);
     this.head(Major.Simple, value);
@@ -261,12 +255,15 @@ export class Writer extends Output {
   }
 
   #watch(owner: unknown): void {
-    const ancestors = this.#ancestors;
     const level = this.depth - this.#watchFrom - 1;
-    while (ancestors.length > level) this.#ancestorSet.delete(ancestors.pop());
+    this.#forget(level);
     if (owner && this.#ancestorSet.has(owner)) this.fail(EncodeError, 'cycle', 'the value contains itself');
     if (this.depth > this.config.maxDepth) this.failLimit('maxDepth');
-    ancestors[level] = owner;
+    this.#ancestors[level] = owner;
     this.#ancestorSet.add(owner);
+  }
+
+  #forget(level: number): void {
+    while (this.#ancestors.length > level) this.#ancestorSet.delete(this.#ancestors.pop());
   }
 }
