@@ -1,4 +1,4 @@
-import { printable, toHex } from '@cborkit/core/kit';
+import { isPlain, printable, toHex } from '@cborkit/core/kit';
 import { type Bounds, type Integer, maxUint, minInt, type Type } from './model.js';
 
 const maxListed = 6;
@@ -14,7 +14,8 @@ export function describeValue(value: unknown): string {
   if (typeof value !== 'object' || !value) return `${value}`;
   if (value instanceof Uint8Array) return counted(value.length, 'byte');
   if (Array.isArray(value)) return `an array of ${counted(value.length, 'element')}`;
-  return value instanceof Map ? 'a Map' : 'an object';
+  if (value instanceof Map) return 'a Map';
+  return isPlain(Object.getPrototypeOf(value)) ? 'an object' : 'an instance of a class';
 }
 
 const span = ({ min, max }: Bounds<Integer>): string =>
@@ -25,6 +26,8 @@ const span = ({ min, max }: Bounds<Integer>): string =>
       : min === -Infinity
         ? `at most ${max}`
         : `${min} to ${max}`;
+
+const sized = (size: Bounds): string => `${span(size)} byte${size.min === 1 && size.max === 1 ? '' : 's'}`;
 
 const isUnbounded = ({ min, max }: Bounds<Integer>) => min <= 0 && max === Infinity;
 
@@ -83,10 +86,10 @@ function describeLeaf(type: Type): string {
       return `a float${type.width < 64 ? type.width : ''}${type.nan ? '' : ` (${span(type)})`}`;
     case 'text': {
       const matching = type.pattern ? ` that matches ${describeValue(type.pattern.source)}` : '';
-      return `text${isUnbounded(type) ? '' : ` of ${span(type)} bytes`}${matching}`;
+      return `text${isUnbounded(type) ? '' : ` of ${sized(type)}`}${matching}`;
     }
     case 'bytes':
-      return isUnbounded(type) ? 'bytes' : `${span(type)} bytes`;
+      return isUnbounded(type) ? 'bytes' : sized(type);
     case 'literal':
       return type.value instanceof Uint8Array
         ? `h'${toHex(type.value.subarray(0, 32))}${type.value.length > 32 ? '...' : ''}'`

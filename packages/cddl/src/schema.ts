@@ -2,8 +2,8 @@ import { CborError, type Config, createDecoder, EncodeError } from '@cborkit/cor
 import { custom, type Schema } from '@cborkit/schema';
 import { lowererOf } from './encode/lowerers.js';
 import { Lowering } from './encode/lowering.js';
-import { matcherOf } from './match/matchers.js';
-import { failReport, reportOf } from './match/report.js';
+
+import { matchOrThrow } from './match/report.js';
 import { noMatch, Run } from './match/run.js';
 import type { Rule } from './model.js';
 
@@ -29,12 +29,7 @@ export function schemaOf<Value>(rule: Rule): Schema<Value> {
       return { message: lowering.refusal.message(), path: [...lowering.refusal.path].reverse() };
     },
     bind: ({ config }) => ({
-      read(reader) {
-        const start = reader.offset;
-        const run = new Run(reader, true, false, config);
-        const value = matcherOf(rule)(run);
-        return value === noMatch ? failReport(reader, reportOf(run, start)) : (value as Value);
-      },
+      read: (reader) => matchOrThrow(new Run(reader, true, false, config), rule) as Value,
       write(value, writer) {
         const lowering = new Lowering(writer.config);
         const item = lowererOf(rule)(lowering, value);

@@ -1,8 +1,8 @@
 import { CborError, type Config, type Path, type Reader } from '@cborkit/core';
 import { labelsIn } from './match/labels.js';
-import { matcherOf } from './match/matchers.js';
-import { failReport, type Report, reportOf } from './match/report.js';
-import { noMatch, Run } from './match/run.js';
+
+import { matchOrThrow } from './match/report.js';
+import { Run } from './match/run.js';
 import type { Rule, Site } from './model.js';
 import { withReader } from './readers.js';
 
@@ -29,14 +29,11 @@ function matchItem(
   config: Config,
   labels: boolean,
 ): { value: unknown } | ValidationError {
-  let report: Report | undefined;
+  let site = rule.at as Site;
   function match(reader: Reader): unknown {
-    const run = new Run(reader, labels, labels);
-    const result = matcherOf(rule)(run);
-    if (result === noMatch) {
-      report = reportOf(run, 0);
-      failReport(reader, report);
-    }
+    const result = matchOrThrow(new Run(reader, labels, labels), rule, ({ at }) => {
+      site = at ?? site;
+    });
     reader.end();
     return result;
   }
@@ -44,7 +41,7 @@ function matchItem(
     return { value: withReader(config, bytes, (reader) => reader.item(match)) };
   } catch (error) {
     if (!(error instanceof CborError) || error.code === 'not-bytes') throw error;
-    const { file, line, rule: name } = (report?.failure.at ?? rule.at) as Site;
+    const { file, line, rule: name } = site;
     const { message, code, path = [], offset = 0 } = error;
     return { message, code, path, offset, rule: name, line, ...(file === undefined ? {} : { file }) };
   }

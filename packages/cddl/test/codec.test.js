@@ -96,6 +96,19 @@ test('a value that contains itself is refused', () => {
   expect(() => bound('a = [* a]').encode(cycle)).toThrow(LimitError);
 });
 
+test.each([
+  ['a = [a, 1] / [a, 2] / 0', (inner) => [inner, 2]],
+  ['a = {x: a, y: 1} / {x: a, y: 2} / 0', (inner) => ({ x: inner, y: 2 })],
+  ['a = [x: a, y: 1 // x: a, y: 2] / 0', (inner) => ({ x: inner, y: 2 })],
+  ['a = {x: a, (y: 1 // z: 2)} / 0', (inner) => ({ x: inner, z: 2 })],
+  ['a = bytes .cbor [a, 1] / bytes .cbor [a, 2] / 0', (inner) => ({ value: [inner, 2] })],
+])('encoding under %s is not exponential', (text, wrap) => {
+  const nest = (core) => Array.from({ length: 60 }).reduce(wrap, core);
+  const codec = bound(text);
+  expect(parseCddl(text).validate(codec.encode(nest(0)))).toEqual({ ok: true });
+  expect(() => codec.encode(nest(5))).toThrow(EncodeError);
+});
+
 test('a failure to decode says where, also inside another schema', () => {
   const codec = s.bind(s.struct({ inner: parseCddl('a = [* uint]').schema() }));
   const error = thrown(() => codec.decode(cbor('{"inner": [1, -1]}')));

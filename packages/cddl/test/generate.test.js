@@ -65,7 +65,7 @@ Map = #6.<1..5>(float16 / 0.5..1.5 / #7.1 / h'00' / 'x' / uint .bits 1 / bigint 
 tree<T> = {v: T, ? left: tree<T>, ? "__proto__": 1, ? "a b": 2, ? -1: 3}
 chain = #6.9(chain / null)
 loop = #6.9(loop)
-flat = [true, g] g = (int, ? g)
+flat = [true, g] g = (int, g // int)
 nested = [k: 0, (a: 1 // b: 2, * c: tstr), * (d: 3, e: 4)]
 wide = [null, ? uri, ? tstr] / [false, * int, tstr] / bytes .cborseq [* int] / (tstr .ne "x") / {}
 $empty /= $none`;

@@ -109,7 +109,7 @@ describe('maps', () =>
     ],
     ['a = {"x": 1, * uri => 2}', ['{"x": 1, 32("x"): 2}'], ['{"x": 1, 32("x"): 2, 32("x"): 2}']],
     ['a = {* integer => 0}', ['{1: 0, 2: 0}'], ["{1: 0, 2(h'01'): 0}"]],
-    ['a = {g}\ng = (int => int, ? g)', ['{1: 1, 2: 2}'], ['{}', '{1: 1, 2: "x"}']],
+    ['a = {g}\ng = (int => int, (g // ))', ['{1: 1, 2: 2}'], ['{}', '{1: 1, 2: "x"}']],
   ]));
 
 describe('recursion', () => {
@@ -117,7 +117,8 @@ describe('recursion', () => {
     ['a = a / int', ['1'], ['"x"']],
     ['a = b / int\nb = a / tstr', ['1', '"x"'], ['true']],
     ['a = [g]\ng = (g, int // tstr)', ['["x"]', '["x", 1, 2]'], ['[1]']],
-    ['a = [g]\ng = (int, ? g)', ['[1, 2, 3]'], ['[]']],
+    ['a = [g]\ng = (int, ? g)', ['[1, 2, 3]', `[${'1, '.repeat(5000)}1]`], ['[]']],
+    ['a = [g]\ng = (1, ? g, 2)', ['[1, 1, 2, 2]'], ['[1, 1, 2]']],
   ]);
 
   test.each(['a = a', 'a = b .size 1\nb = a', 'a = [g]\ng = (? int, g)', 'a = [int] / a .and [any]'])(
@@ -217,6 +218,14 @@ line = tstr .size (1..3)`;
     const { errors } = spec.validate(cbor(item));
     expect(errors).toMatchObject([{ path, offset, rule, line, file: 'shapes.cddl' }]);
     expect(errors[0].message.split(' at offset')[0]).toBe(message);
+  });
+
+  test.each([
+    ['a = {x: [* tstr]}', 'a1 6178 82 60 61ff', ['x', 1]],
+    ['a = {x: [* {* tstr => int}]}', 'a1 6178 81 a2 6161 01 6161 02', ['x', 0, 'a']],
+    ['a = {x: [* any]}', 'a1 6178 81 81 a2 6161 01 6161 02', ['x', 0, 0, 'a']],
+  ])('a fault that the core finds under %s has its whole path', (schema, hex, path) => {
+    expect(parseCddl(schema).validate(fromHex(hex.replaceAll(' ', ''))).errors[0].path).toEqual(path);
   });
 
   test('bytes that are not CBOR, and limits, are reported with the code of the core', () => {

@@ -18,7 +18,7 @@ import { byName, type Loaded } from '../syntax/modules.js';
 import { prelude } from '../syntax/prelude.js';
 import type { Definition, Expression, Member, Name } from '../syntax/tree.js';
 import { controlType } from './controls.js';
-import { alternativesOf, repeatOf, sequenceOf, typesOf, withoutLeftRecursion } from './groups.js';
+import { alternativesOf, repeatOf, sequenceOf, typesOf, withoutRecursion } from './groups.js';
 import { Origins } from './origins.js';
 import { rangeType, representationType } from './representations.js';
 import { anyOf, bignums, never, valueType } from './scalars.js';
@@ -200,7 +200,7 @@ export class Compiler {
     const rule: GroupRule = {
       kind: 'group',
       name,
-      body: once(() => withoutLeftRecursion(rule, compile()), at),
+      body: once(() => withoutRecursion(rule, compile()), at),
     };
     this.groupSites.set(rule, at);
     this.nodes.push(rule);

@@ -19,9 +19,22 @@ export function repeatOf(min: number, max: number, group: Group): Group {
   return { kind: 'repeat', name: undefined, min, max, group };
 }
 
-/** Turns `g = (g, x // y)` into `g = (y, * x)`, which a parser that never goes back can match. */
-export function withoutLeftRecursion(rule: GroupRule, body: Group): Group {
-  const isRecursive = (option: Group) => stepsOf(option)[0] === rule;
+/**
+ * Turns `g = (g, x // y)` into `g = (y, * x)`, which a parser that never goes back can match, and
+ * `g = (x, ? g)` into `g = (+ x)`, which needs no stack.
+ */
+export function withoutRecursion(rule: GroupRule, body: Group): Group {
+  const last = stepsOf(body).at(-1);
+  if (
+    body.kind === 'sequence' &&
+    last?.kind === 'repeat' &&
+    last.group === rule &&
+    !last.min &&
+    last.max === 1
+  ) {
+    return repeatOf(1, Infinity, sequenceOf(body.groups.slice(0, -1)));
+  }
+  const isRecursive = (option: Group) => stepsOf(option).at(0) === rule;
   const tails = optionsOf(body)
     .filter(isRecursive)
     .map((option) => sequenceOf(stepsOf(option).slice(1)));

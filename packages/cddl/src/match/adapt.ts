@@ -1,5 +1,5 @@
 // With some codecs an item stands for one of another kind: it is under a transparent tag, it is a reference,
-// text and bytes are exchanged, or it came from JSON. Each of these is tried only after the plain way failed.
+// text and bytes are exchanged, a float is reduced, or it came from JSON. Each of these is tried only after the plain way failed.
 
 import {
   type Config,
@@ -21,16 +21,21 @@ interface FromJson {
   content(reader: Reader, tag: number | bigint, read: ReadItem): unknown;
 }
 
-// The facet of `@cborkit/json`, reached by its key so that generated modules do not bundle that package.
-const fromJson = /* @__PURE__ */ defineFacet<FromJson, FromJson | undefined>({
-  name: 'fromJson',
-  key: /* @__PURE__ */ Symbol.for('cborkit.fromJson'),
-  combine: (all) => all.at(-1),
-});
+// Other packages' facets are reached by their keys, so that generated modules do not bundle those packages.
+const facetOf = <Value>(config: Config, name: string) =>
+  config.facet(
+    defineFacet<Value, Value | undefined>({
+      name,
+      key: Symbol.for(`cborkit.${name}`),
+      combine: (all) => all.at(-1),
+    }),
+  );
 
 /** The ways in which a codec lets one kind of item stand for another. */
 export interface Adaptations extends Conversions {
   readonly json: FromJson | undefined;
+  /** Whether a whole float may come as an integer. */
+  readonly reducesFloats: boolean;
 }
 
 const known = /* @__PURE__ */ new WeakMap<Config, Adaptations | undefined>();
@@ -40,10 +45,11 @@ export function adaptationsOf(config: Config): Adaptations | undefined {
   if (!known.has(config)) {
     const { read, tags, unknownTags } = config;
     const { textAsBytes, bytesAsText } = config.facet(conversions);
-    const json = config.facet(fromJson);
+    const json = facetOf<FromJson>(config, 'fromJson');
+    const reducesFloats = !!(json || facetOf(config, 'reducesFloats'));
     const hasTransparentTags = unknownTags === 'unwrap' || [...tags.values()].some((entry) => !entry.read);
-    const adapts = hasTransparentTags || read.reference || textAsBytes || bytesAsText || json;
-    known.set(config, adapts ? { textAsBytes, bytesAsText, json } : undefined);
+    const adapts = hasTransparentTags || read.reference || textAsBytes || bytesAsText || reducesFloats;
+    known.set(config, adapts ? { textAsBytes, bytesAsText, json, reducesFloats } : undefined);
   }
   return known.get(config);
 }
@@ -88,7 +94,7 @@ export function convert(run: Run, type: Type): unknown {
 function converterFor(run: Run, type: Type): ReadItem | undefined {
   const { reader } = run;
   const major = nextMajor(reader);
-  const { json, bytesAsText, textAsBytes } = run.adapts as Adaptations;
+  const { json, reducesFloats, bytesAsText, textAsBytes } = run.adapts as Adaptations;
   const constant = type.kind === 'literal' ? type.value : undefined;
   if (type.kind === 'text' || typeof constant === 'string')
     return major === Major.Bytes ? bytesAsText : undefined;
@@ -101,11 +107,17 @@ function converterFor(run: Run, type: Type): ReadItem | undefined {
     if (major === Major.Text) return json?.bytes ?? textAsBytes;
     return major === Major.Bytes ? textAsBytes : undefined;
   }
+  if (type.kind === 'float') return reducesFloats && major <= Major.Negative ? readWholeFloat : undefined;
   if (!json) return undefined;
-  if (major <= Major.Negative)
-    return type.kind === 'float' || type.kind === 'bignum' ? readInteger : undefined;
+  if (major <= Major.Negative) return type.kind === 'bignum' ? readInteger : undefined;
   const isWhole = type.kind === 'int' || type.kind === 'bignum' || isInteger(constant);
   return major === Major.Text && isWhole ? json.integer : undefined;
 }
 
 const readInteger: ReadItem = (reader) => reader.integer();
+
+/** An integer that no float holds exactly stays a bigint, which no float type takes. */
+function readWholeFloat(reader: Reader): unknown {
+  const value = reader.integer();
+  return BigInt(Number(value)) === value ? Number(value) : value;
+}

@@ -42,6 +42,7 @@ export function embeddedMatcher(type: EmbeddedType): Matcher {
       if (!(error instanceof InvalidError || error instanceof MalformedError) || error.code === 'hook-failed')
         throw error;
       fault = error.message;
+      run.thrownAt = undefined;
       // An exception takes as long as many steps.
       run.steps += 100;
     } finally {

@@ -72,7 +72,7 @@ export function matchGroup(run: Run, type: MapType, slots: Slots): unknown {
     const progress = run.base + end.offset - 0.5;
     if (index === undefined) {
       if (entries.length) failMissing(run, type, entries[0], start);
-      else run.fail('type', type, start, end.offset - 0.5);
+      else run.fail('type', { kind: 'choice', at: type.at, options: [] }, start, end.offset - 0.5);
     } else if (!entries.length) run.fail('extra-key', type, members[index].start, end.offset - 0.5);
     else {
       run.failure = undefined;

@@ -54,6 +54,7 @@ export class MapReader {
   valueStart = 0;
 
   readonly #run: Run;
+  readonly #start: number;
   readonly #slots: Slots;
   #candidates: readonly Slot[];
   #at = 0;
@@ -64,6 +65,7 @@ export class MapReader {
 
   constructor(run: Run, slots: Slots) {
     this.#run = run;
+    this.#start = run.base + run.reader.offset;
     this.#slots = slots;
     this.#candidates = slots.unnamed;
     this.walker = new MapWalker(run.reader, () => this.#readKey());
@@ -73,13 +75,19 @@ export class MapReader {
   /** Goes to the next member that counts. At the end it closes the map. */
   next(): boolean {
     const { walker } = this;
-    while (walker.next()) {
-      this.#run.steps++;
-      if (!walker.isIgnored) return true;
-      discard(this.#run.reader);
-      this.#run.passOver(walker.start);
+    const run = this.#run;
+    try {
+      while (walker.next()) {
+        run.steps++;
+        if (!walker.isIgnored) return true;
+        discard(run.reader);
+        run.passOver(walker.start);
+      }
+      return false;
+    } catch (error) {
+      run.thrownAt = this.#start;
+      throw error;
     }
-    return false;
   }
 
   /** The next slot that has this member's key, with the reader at the value. */

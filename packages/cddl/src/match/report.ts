@@ -1,14 +1,13 @@
 import { CborError, type Config, createDecoder, type Path, Reader, TypeMismatchError } from '@cborkit/core';
 import { Major, nextKind, nextMajor, printable, seek, skip } from '@cborkit/core/kit';
 import { counted, describeType, describeTypes, describeValue } from '../describe.js';
-import { resolve } from '../model.js';
-import type { Failure, Run } from './run.js';
+import { type Rule, resolve } from '../model.js';
+import { matcherOf } from './matchers.js';
+import { type Failure, noMatch, type Run } from './run.js';
 
-export interface Report {
+interface Report {
   readonly code: 'type-mismatch' | 'missing-field' | 'unknown-field' | 'bad-embedded';
   readonly message: string;
-  readonly path: Path;
-  readonly failure: Failure;
 }
 
 // Explaining a failure must not run the codec's hooks a second time, or trip over its limits.
@@ -20,12 +19,32 @@ function readerOf(input: Uint8Array, offset: number): Reader {
   return reader;
 }
 
-/** Explains why a run did not match the item at `start`. */
-export function reportOf(run: Run, start: number): Report {
+/**
+ * Matches the next item, or throws an error that has its path. Matchers keep no path while they run, which
+ * is faster: it is found from the offset afterwards. `onFailure` learns what the schema expected.
+ */
+export function matchOrThrow(run: Run, rule: Rule, onFailure?: (failure: Failure) => void): unknown {
+  const { reader } = run;
+  const start = reader.offset;
+  const under = (path: Path, error: unknown) =>
+    path.reduceRight((inner, key) => reader.under(key, inner), error);
+  let value: unknown;
+  try {
+    value = matcherOf(rule)(run);
+  } catch (error) {
+    throw error instanceof CborError ? under(pathTo(run, start, run.thrownAt ?? reader.start), error) : error;
+  }
+  if (value !== noMatch) return value;
   const failure = run.failure as Failure;
+  const { code, message } = reportOf(failure);
+  onFailure?.(failure);
+  reader.start = failure.offset;
+  throw under(pathTo(run, start, failure.offset), new TypeMismatchError(message, { code }));
+}
+
+function reportOf(failure: Failure): Report {
   const { problem, types, detail } = failure;
-  const path = pathTo(run, start, failure.offset);
-  const report = (code: Report['code'], message: string) => ({ code, message, path, failure });
+  const report = (code: Report['code'], message: string) => ({ code, message });
   const expected = describeTypes(types);
   const found = describeItem(readerOf(failure.input, failure.start));
   switch (problem) {
@@ -57,11 +76,6 @@ export function reportOf(run: Run, start: number): Report {
       );
     }
   }
-}
-
-export function failReport(reader: Reader, { code, message, path, failure }: Report): never {
-  reader.start = failure.offset;
-  throw path.reduceRight((error, key) => reader.under(key, error), new TypeMismatchError(message, { code }));
 }
 
 function describeItem(reader: Reader): string {

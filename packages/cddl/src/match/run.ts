@@ -60,6 +60,8 @@ export class Run {
   /** Where the array that stands for the open `.cborseq` starts, and where all such arrays did. */
   sequenceStart = -1;
   sequenceStarts: Set<number> | undefined;
+  /** Where the item starts that the core was reading when it threw. The error has its path from there on. */
+  thrownAt: number | undefined;
   /** No result is remembered beyond this offset, so a run that never goes back looks nothing up. */
   rememberedTo = -1;
   /** Where the furthest costly work ended. Only work before it can be a repeat, so no other is remembered. */

@@ -16,9 +16,14 @@ import { type Matcher, noMatch, type Run } from './run.js';
 export const matchAny: Matcher = (run) => {
   const { reader } = run;
   const start = reader.offset;
-  const value = run.builds ? reader.value() : discard(reader);
-  run.steps += reader.offset - start;
-  return value;
+  try {
+    const value = run.builds ? reader.value() : discard(reader);
+    run.steps += reader.offset - start;
+    return value;
+  } catch (error) {
+    run.thrownAt ??= run.base + start;
+    throw error;
+  }
 };
 
 export function intMatcher(type: Type, { min, max }: Bounds<Integer>): Matcher {
