@@ -49,6 +49,7 @@ const values = {
   address: [new tags.IpAddress('fe80::1', 64, 'eth0'), new tags.IpAddress('fe80::1', 64, 'eth0')],
   tagged: new Tagged(1000, 'repeated'),
   taggedBytes: new Tagged(1000, bytes),
+  shortBignum: new Tagged(2, bytes),
   wrongContent: new Tagged(1, 'repeated'),
   marked: withEncoding([bytes], 'base16'),
   indefinite: [

@@ -31,6 +31,7 @@ export const shipped = {
   ipAddresses: tags.ipAddresses,
   textTags: () => textTags({ encodeBytesAs: 'base64' }),
   'textTags, strings as bytes': () => textTags({ stringsAsBytes: true, decodeAs: 'string' }),
+  'textTags, bytes as strings': () => textTags({ encodeBytesAs: 'base16', decodeAs: 'string' }),
   strictFloat: () => strictFloat({ nan: 'refuse' }),
   'strictFloat, encodeWidth': () => strictFloat({ encodeWidth: 64 }),
   'strictFloat, decodeWidth': () => strictFloat({ decodeWidth: 32 }),

@@ -74,7 +74,7 @@ export class ShapeTree {
 
   /** True one time in eight. Steps of the golden ratio fall in line with no pattern in the data. */
   #isSampled(): boolean {
-    this.#dial = (this.#dial + 0.618_033_988_75) % 1;
+    this.#dial = (this.#dial + 0.618_034) % 1;
     return this.#dial < 1 / 8;
   }
 }

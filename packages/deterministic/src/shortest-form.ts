@@ -1,5 +1,5 @@
-import { type FloatWidth, floatWidth, type Reader, UnacceptableItemError } from '@cborkit/core';
-import { Major, nextMajor, readAt } from '@cborkit/core/kit';
+import { type FloatWidth, floatWidth, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { Major, nextMajor, seek } from '@cborkit/core/kit';
 import { fixedFloatWidth } from './determinism.js';
 
 /** The least argument that needs 1, 2, 4 and 8 bytes. */
@@ -7,7 +7,7 @@ const leastArguments = [24, 0x100, 0x1_0000, 0x1_0000_0000];
 
 /** Both rules for heads in the one hook, which spares a call for each head. */
 export const headCheck =
-  (isShortest: boolean, isDefinite: boolean) =>
+  (isShortest?: boolean, isDefinite?: boolean) =>
   (argument: number, reader: Reader): void => {
     if (argument < 0) {
       if (isDefinite) reader.fail(UnacceptableItemError, 'indefinite-length', 'indefinite length is refused');
@@ -24,8 +24,7 @@ export function checkShortestFloat(value: number, width: FloatWidth, reader: Rea
   const { config, start } = reader;
   const fixed = config.write.float && config.facet(fixedFloatWidth);
   const isNan = Number.isNaN(value);
-  // Half floats are common, and none can be shorter.
-  const expected = fixed ?? (width === 16 ? 16 : floatWidth(value));
+  const expected = fixed ?? floatWidth(value);
   // A number cannot carry a NaN's sign or payload, so no other NaN could be written back.
   const hasPayload =
     isNan &&
@@ -43,8 +42,15 @@ export function checkShortestFloat(value: number, width: FloatWidth, reader: Rea
 /** Looks ahead at a bignum's bytes. Content of another kind is for the tag's own reader to refuse. */
 export function checkShortestBignum(tag: number | bigint, reader: Reader): void {
   if ((tag !== 2 && tag !== 3) || (nextMajor(reader) !== Major.Bytes && !reader.reference())) return;
-  const magnitude = readAt(reader, reader.offset, () => reader.bytes(true));
+  const { offset } = reader;
+  const magnitude = reader.bytes(true);
+  seek(reader, offset);
   if (magnitude.length <= 8 || magnitude[0] === 0) {
     reader.fail(UnacceptableItemError, 'long-bignum', 'a bignum is not in its shortest form');
   }
+}
+
+/** A bignum that no extension has written may be in any form. */
+export function verifyBignum(tag: number | bigint, writer: Writer): void {
+  if ((tag === 2 || tag === 3) && !writer.config.tags.has(tag)) writer.verify();
 }

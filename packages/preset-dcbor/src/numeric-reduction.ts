@@ -1,4 +1,4 @@
-import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { defineFacet, type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
 
 const leastInteger = -9_223_372_036_854_775_808n;
 
@@ -13,10 +13,18 @@ function checkBigInt(value: bigint, cursor: Reader | Writer): void {
   if (value < leastInteger) cursor.fail(UnacceptableItemError, 'integer-range', `${value} is below -2^63`);
 }
 
+/** Tells a typed reader, which finds it by its key, that an integer may stand for a float. */
+const reducesFloats = /* @__PURE__ */ defineFacet({
+  name: 'reducesFloats',
+  key: /* @__PURE__ */ Symbol.for('cborkit.reducesFloats'),
+  combine: (all: readonly boolean[]) => all.at(-1),
+});
+
 /** A float whose value is an integer from -2^63 to 2^64 - 1 is that integer, and no integer is lower. */
 export const numericReduction = (): Extension => ({
   name: 'dcbor numbers',
   settings: {},
+  provides: [reducesFloats.of(true)],
   read: { checkBigInt, checkFloat: (value, _width, reader) => checkFloat(value, reader) },
   write: {
     checkBigInt,

@@ -23,7 +23,7 @@ export const embeddedCbor = (): Extension => ({
 });
 
 /** Each invalid item takes an exception, which is slow: this charge keeps their number within thousands. */
-const invalidCost = 2e5;
+const invalidCost = 5e5;
 
 function read(reader: Reader): Embedded {
   const { input: outer, context } = reader;

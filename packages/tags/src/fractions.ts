@@ -36,8 +36,10 @@ export class Decimal extends Fraction {
     if (exponent === 0) return `${mantissa}`;
     if (exponent > 0 || exponent < -40) return `${mantissa}e${exponent}`;
     const point = Number(exponent);
-    const digits = `${mantissa < 0 ? -mantissa : mantissa}`.padStart(1 - point, '0');
-    return `${mantissa < 0 ? '-' : ''}${digits.slice(0, point)}.${digits.slice(point)}`;
+    return `${mantissa}`.replace(/\d+/, (given) => {
+      const digits = given.padStart(1 - point, '0');
+      return `${digits.slice(0, point)}.${digits.slice(point)}`;
+    });
   }
 
   toJSON(): string {

@@ -36,7 +36,8 @@ export function explicitMaps(options: MapOptions = {}): Extension {
   });
   // With a reader of its own, an instance with other options is always a conflict or a replacement.
   const read = (reader: Reader) => {
-    const map = readEntries(reader, readValue, readValue, reader.config.read);
+    // The keys of a Map are data, which no hook renames.
+    const map = readEntries(reader, readValue, readValue, { ...reader.config.read, key: undefined });
     defineOwn(map, cameTagged, true, false);
     return map;
   };

@@ -29,7 +29,7 @@ function classOf(tag: number): ArrayClass {
   ];
 }
 
-const isHostLittle = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+const isHostLittle = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] > 0)();
 
 /**
  * Tags 64 to 87 (RFC 8746): typed arrays. A `Uint8Array` is still written as a plain byte string.

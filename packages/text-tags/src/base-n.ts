@@ -25,8 +25,11 @@ function failType(expected: string): never {
 
 /** Bytes as base64url (unpadded), base64 (padded) or base16 (upper case unless asked). */
 export function bytesToText(input: Uint8Array | ArrayBuffer, encoding: Encoding, hexCase?: HexCase): string {
-  const bytes = asBytes(input) ?? failType('bytes');
-  const tag = tagOf(encoding);
+  return spell(asBytes(input) ?? failType('bytes'), tagOf(encoding), hexCase);
+}
+
+/** Bytes in the encoding of tag 21, 22 or 23. */
+export function spell(bytes: Uint8Array, tag: number, hexCase?: HexCase): string {
   const alphabet = alphabets[tag - 21];
   const width = tag > 22 ? 4 : 6;
   const mask = (1 << width) - 1;

@@ -1,5 +1,5 @@
-import { type Config, defineFacet, type Facet } from '@cborkit/core';
-import { bytesToText, type Encoding, encodings, type HexCase } from './base-n.js';
+import { type Config, ConfigError, defineFacet, type Facet } from '@cborkit/core';
+import { type Encoding, type HexCase, spell } from './base-n.js';
 
 /** The options of `textTags`, with their defaults filled in. */
 export interface Spelling {
@@ -22,5 +22,7 @@ export const spelling: Facet<Spelling, Spelling | undefined> = /* @__PURE__ */ d
 
 /** The text that tag 21, 22 or 23 asks for, in the `hexCase` of the codec that has this `config`. */
 export function expectedText(bytes: Uint8Array, tag: number, config: Config): string {
-  return bytesToText(bytes, encodings[tag - 21], config.facet(spelling)?.hexCase);
+  if (![21, 22, 23].includes(tag))
+    throw new ConfigError(`tag ${tag} names no encoding`, { code: 'invalid-option' });
+  return spell(bytes, tag, config.facet(spelling)?.hexCase);
 }

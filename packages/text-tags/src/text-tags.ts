@@ -3,6 +3,7 @@ import {
   ConfigError,
   checkOptions,
   type Extension,
+  type PredicateMapping,
   type Reader,
   Tagged,
   type WriteItem,
@@ -107,6 +108,7 @@ export function textTags(options: TextTagsOptions = {}): Extension {
     provides: [spelling.of(settings), wrapWrite(readsBytesAsUtf8 ? { value: verifyingBytes } : {})],
     // With the settings in them, the entries of two instances clash unless they agree.
     tags: [21, 22, 23].map((tag) => ({ tag, context: 'encodingTag', settings })),
+    types: decodeAs === 'string' ? [taggedBinary] : [],
     read: {
       bytes: decodeAs === 'string' ? readString : undefined,
       bytesAsText: bytesAsText === 'forbid' ? undefined : readString,
@@ -123,10 +125,23 @@ export function textTags(options: TextTagsOptions = {}): Extension {
   };
 }
 
+function isBinary(value: unknown): boolean {
+  const bytes = typeof value === 'object' && asBytes(value);
+  return !!bytes && fromUtf8(bytes) === undefined;
+}
+
+/** Bytes directly under another tag get no tag of their own. */
+const taggedBinary: PredicateMapping<Tagged> = {
+  test: (value) => value instanceof Tagged && isBinary(value.value),
+  sees: 'instances',
+  write({ tag, value }, writer) {
+    writer.verify();
+    writer.tagged(tag, value);
+  },
+};
+
 /** Bytes that are no UTF-8 can only be read as a string if a tag around them names an encoding. */
 const verifyingBytes = (next: WriteItem) => (value: unknown, writer: Writer) => {
-  const content = value instanceof Tagged ? value.value : value;
-  const bytes = typeof content === 'object' && asBytes(content);
-  if (bytes && fromUtf8(bytes) === undefined) writer.verify();
+  if (isBinary(value)) writer.verify();
   next(value, writer);
 };

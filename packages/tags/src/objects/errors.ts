@@ -57,10 +57,24 @@ function build([name, message, more = {}, ...rest]: unknown[], reader: Reader): 
   const Class = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError].find(
     (type) => type.name === name,
   );
-  const error = name === 'AggregateError' ? new AggregateError([], message) : new (Class ?? Error)(message);
+  const error = withoutTrace(() =>
+    name === 'AggregateError' ? new AggregateError([], message) : new (Class ?? Error)(message),
+  );
   if (error.name !== name) entries.unshift(['name', name]);
   for (const [key, value] of entries) defineOwn(error, key, value, false);
   // The recorded stack is the decoder's: it would mislead, and keep the reader alive.
   defineOwn(error, 'stack', `${error.name}: ${message}`, false);
   return error;
+}
+
+/** Recording a stack trace takes many times longer than all the rest. Where the limit is frozen, it stays. */
+function withoutTrace(make: () => Error): Error {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  if (typeof limit !== 'number') return make();
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return make();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
 }

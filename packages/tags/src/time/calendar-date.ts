@@ -11,7 +11,7 @@ export class CalendarDate extends Date {
   /** From `YYYY-MM-DD`, or from days since 1970-01-01. */
   constructor(day: string | number) {
     const milliseconds = Number.isInteger(day) ? Number(day) * dayInMilliseconds : parseFullDate(`${day}`);
-    super(fitsDate(milliseconds) ? milliseconds : failValue('not an RFC 3339 day'));
+    super(fitsDate(milliseconds) ? milliseconds : failValue('not a valid day'));
   }
 
   /** The day as `YYYY-MM-DD`, which no local time zone can shift. */

@@ -58,7 +58,7 @@ export function dates(options: DateOptions = {}): Extension {
       : nextMajor(reader) === Major.Simple
         ? reader.float()
         : reader.integer();
-    const time = parseTime(value) ?? failContent(reader, tag, 'not an RFC 3339 time, or seconds');
+    const time = parseTime(value) ?? failContent(reader, tag, 'not a valid time');
     return decodeAs === 'date' ? new Date(inRange(reader, millisecondsOf(time))) : new Timestamp(value);
   };
   const write = (date: Date, writer: Writer) => {
@@ -87,7 +87,7 @@ function inRange(reader: Reader, milliseconds: number): number {
 function readDay(reader: Reader, tag: number | bigint): CalendarDate {
   const milliseconds =
     tag === 100 ? Number(reader.integer()) * dayInMilliseconds : parseFullDate(reader.text());
-  if (Number.isNaN(milliseconds)) failContent(reader, tag, 'not an RFC 3339 day');
+  if (Number.isNaN(milliseconds)) failContent(reader, tag, 'not a valid day');
   return new CalendarDate(inRange(reader, milliseconds) / dayInMilliseconds);
 }
 

@@ -55,7 +55,7 @@ export class Timestamp {
   }
 }
 
-const parsed = ({ value }: Timestamp) => parseTime(value) ?? failValue('not an RFC 3339 time, or seconds');
+const parsed = ({ value }: Timestamp) => parseTime(value) ?? failValue('not a valid time');
 
 function write(time: Timestamp, writer: Writer): void {
   // A codec that reads times as `Date`s would refuse this one.
