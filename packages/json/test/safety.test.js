@@ -1,6 +1,6 @@
 // The bridge must refuse what the decoder refuses, and never print an index as if it were data.
 import { createCodec, decode, encode, Float, Tagged } from '@cborkit/core';
-import { lookAhead, readAt } from '@cborkit/core/kit';
+import { lookAhead, readAt, wrapRead, wrapWrite } from '@cborkit/core/kit';
 import {
   cborToJson,
   cborToJsonLines,
@@ -140,8 +140,10 @@ test('a decimal is a number where the codec reads it as one', () => {
 test('keys that the codec renames are renamed in both directions', () => {
   const options = using({
     name: 'labels',
-    wrapRead: { key: (next) => (key, reader) => (key === 0 ? 'n' : next(key, reader)) },
-    wrapWrite: { key: (next) => (key, writer) => (key === 'n' ? writer.number(0) : next(key, writer)) },
+    provides: [
+      wrapRead({ key: (next) => (key, reader) => (key === 0 ? 'n' : next(key, reader)) }),
+      wrapWrite({ key: (next) => (key, writer) => (key === 'n' ? writer.number(0) : next(key, writer)) }),
+    ],
   });
   expect(toHex(jsonToCbor('{"n":1,"a":2}', options))).toBe('a20001616102');
   expect(cborToJson(fromHex('a20001616102'), { ...options, strict: true })).toBe('{"n":1,"a":2}');

@@ -1,5 +1,5 @@
 import type { Codec, Extension, ItemDecoder } from '@cborkit/core';
-import { lookAhead } from '@cborkit/core/kit';
+import { lookAhead, wrapRead } from '@cborkit/core/kit';
 import { jsonDecoder, jsonForms } from '@cborkit/json';
 import { Failure } from '../failure.js';
 import type { Flags } from '../flags.js';
@@ -22,13 +22,13 @@ const linksAsCids: Extension = {
       reader.context.cid = undefined;
       return true;
     }),
+    wrapRead({
+      bytes: (next) => (reader) => {
+        const bytes = next(reader);
+        return reader.context.cid ?? bytes;
+      },
+    }),
   ],
-  wrapRead: {
-    bytes: (next) => (reader) => {
-      const bytes = next(reader);
-      return reader.context.cid ?? bytes;
-    },
-  },
 };
 
 /** Decodes items as JSON texts, as the options say. */
