@@ -1,0 +1,3 @@
+export type { ReferenceOptions } from './follow.js';
+export { sharedValues } from './shared/extension.js';
+export { stringRefs } from './strings/extension.js';
