@@ -1,0 +1,1 @@
+export { type RecordOptions, records, type Structures } from './records.js';
