@@ -234,6 +234,35 @@ export const scenarios = {
       refuses: refusesBadInput((item) => collect(decodeStream(chunks(item)))),
     };
   },
+  '@cborkit/mapping': ({ instancesAsMaps, mapsAsPairs, renameKeys, replacer, reviver, useToJSON }, load) => {
+    const double = (_, value) => (typeof value === 'number' ? value * 2 : value);
+    const extensions = [
+      useToJSON(),
+      instancesAsMaps(),
+      replacer(double),
+      reviver(double),
+      renameKeys({ id: 0 }),
+    ];
+    class Item {
+      id = { toJSON: () => 1 };
+    }
+    return extended(load, extensions, (codec) => ({
+      works: {
+        'an instance': roundTrip(codec, [new Item(), new Map([[5, 1]])]),
+        pairs: () => [...codec.extend({ extensions: [mapsAsPairs()] }).decode(duplicateKey)],
+      },
+    }));
+  },
+  '@cborkit/records': ({ records }, load) =>
+    extended(load, [records({ structures: [['a']] })], (codec) => ({
+      works: { 'a saved structure': () => codec.decode(hex('d9e000 8101')) },
+      refuses: { 'an unknown structure': () => codec.decode(hex('d9e001 8101')) },
+    })),
+  '@cborkit/references': ({ sharedValues, stringRefs }, load) =>
+    extended(load, [sharedValues(), stringRefs()], (codec) => ({
+      works: { 'a shared value': roundTrip(codec, [record, record, hex('010203'), hex('010203')]) },
+      refuses: each('a bad reference', ['d81d00', 'd90100 d81900'], (text) => codec.decode(hex(text))),
+    })),
   '@cborkit/strict-float': ({ strictFloat }, load) =>
     extended(load, [strictFloat({ nan: 'refuse' })], (codec) => ({
       refuses: { NaN: () => codec.decode(hex('f97e00')) },

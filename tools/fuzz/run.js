@@ -3,6 +3,7 @@ import { randomFor } from './random.js';
 import { agreementTargets } from './targets/agreement.js';
 import { cborTargets } from './targets/cbor.js';
 import { cddlTargets } from './targets/cddl.js';
+import { extensionTargets } from './targets/extensions.js';
 import { leftoverTargets } from './targets/leftovers.js';
 import { presetTargets } from './targets/presets.js';
 import { tagTargets } from './targets/tags.js';
@@ -17,6 +18,7 @@ export const targets = {
   ...textTargets,
   ...presetTargets,
   ...tagTargets,
+  ...extensionTargets,
   ...cddlTargets,
 };
 

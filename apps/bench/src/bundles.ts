@@ -60,6 +60,15 @@ export const programs: Record<string, Program> = {
 export const otherPrograms: Record<string, Program> = {
   'kindOf alone': { source: "export { kindOf } from '@cborkit/raw';" },
   '+ cddl, with its parser': besideCore('parseCddl', 'cddl'),
+  '+ useToJSON': besideCore('useToJSON', 'mapping'),
+  '+ instancesAsMaps': besideCore('instancesAsMaps', 'mapping'),
+  '+ replacer': besideCore('replacer', 'mapping'),
+  '+ reviver': besideCore('reviver', 'mapping'),
+  '+ renameKeys': besideCore('renameKeys', 'mapping'),
+  '+ mapsAsPairs': besideCore('mapsAsPairs', 'mapping'),
+  '+ sharedValues': besideCore('sharedValues', 'references'),
+  '+ stringRefs': besideCore('stringRefs', 'references'),
+  '+ records': besideCore('records', 'records'),
 };
 
 export const peerPrograms: Record<string, Program> = {
