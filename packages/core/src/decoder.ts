@@ -35,7 +35,14 @@ export interface Decoder extends ItemDecoder {
   readonly decode: Decode;
 }
 
-/** Makes `decode` and `decodeFirst` from a function that reads one item. */
+/**
+ * Makes `decode` and `decodeFirst` from a function that reads one item.
+ *
+ * @param config The `config` of the codec whose limits and checks apply.
+ * @param read Reads exactly one item.
+ * @example
+ * decoderFor(codec.config, (reader) => reader.text()).decode(Uint8Array.of(0x61, 0x61)); // 'a'
+ */
 export function decoderFor<Value>(config: Config, read: ReadItem<Value>): ItemDecoder<Value> {
   let idle: Reader | undefined;
   const run = (isWhole: boolean) => (bytes: Uint8Array | ArrayBuffer, options?: unknown) => {

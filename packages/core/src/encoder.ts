@@ -24,7 +24,14 @@ export interface Encoder extends ItemEncoder {
   readonly extend: (options: CodecOptions) => Encoder;
 }
 
-/** Makes `encode` and `encodeInto` from a function that writes one item. */
+/**
+ * Makes `encode` and `encodeInto` from a function that writes one item.
+ *
+ * @param config The `config` of the codec whose limits and checks apply.
+ * @param write Writes exactly one item.
+ * @example
+ * encoderFor(codec.config, (value: number, writer) => writer.float(value)).encode(1); // f9 3c 00
+ */
 export function encoderFor<Value>(config: Config, write: WriteItem<Value>): ItemEncoder<Value> {
   let idle: Writer | undefined;
   const run = (value: Value, options: unknown, borrowed: boolean) => {

@@ -1,4 +1,5 @@
 import { brand } from './brand.js';
+import type { ErrorCode } from './error-codes.js';
 import { defineOwn, own } from './own.js';
 import { printable } from './printable.js';
 
@@ -28,21 +29,37 @@ export class CborError extends Error {
 }
 
 /** The input is not CBOR. */
-export class MalformedError extends CborError {}
+export class MalformedError extends CborError {
+  declare code: ErrorCode<'MalformedError' | 'TruncatedError'>;
+}
 /** The input ends inside an item: more bytes could complete it. */
-export class TruncatedError extends MalformedError {}
+export class TruncatedError extends MalformedError {
+  declare code: ErrorCode<'TruncatedError'>;
+}
 /** Well-formed but invalid: bad UTF-8, a duplicate key, wrong tag content. */
-export class InvalidError extends CborError {}
+export class InvalidError extends CborError {
+  declare code: ErrorCode<'InvalidError'>;
+}
 /** Good CBOR that the codec's policy refuses. */
-export class UnacceptableItemError extends CborError {}
+export class UnacceptableItemError extends CborError {
+  declare code: ErrorCode<'UnacceptableItemError'>;
+}
 /** The item does not fit its destination. */
-export class TypeMismatchError extends CborError {}
+export class TypeMismatchError extends CborError {
+  declare code: ErrorCode<'TypeMismatchError'>;
+}
 /** A limit on depth or size was passed. */
-export class LimitError extends CborError {}
+export class LimitError extends CborError {
+  declare code: ErrorCode<'LimitError'>;
+}
 /** The value has no CBOR form. */
-export class EncodeError extends CborError {}
+export class EncodeError extends CborError {
+  declare code: ErrorCode<'EncodeError'>;
+}
 /** Options or extensions are unknown, wrong or in conflict. */
-export class ConfigError extends CborError {}
+export class ConfigError extends CborError {
+  declare code: ErrorCode<'ConfigError'>;
+}
 
 export type CborErrorClass = new (message: string, options?: CborErrorOptions) => CborError;
 

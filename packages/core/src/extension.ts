@@ -48,7 +48,10 @@ export interface SimpleEntry {
   read?(reader: Reader): unknown;
 }
 
-/** Writes the instances of a class and its subclasses. `BigInt` stands for integers beyond 64 bits. */
+/**
+ * Writes the instances of a class and its subclasses. `BigInt` stands for integers beyond 64 bits.
+ * The kit's `classMapping` makes one whose `write` infers its value.
+ */
 export interface ClassMapping<Value = unknown> {
   readonly class: { readonly prototype: Value; readonly name: string };
   /** Writes exactly one item. */
@@ -84,15 +87,24 @@ export interface ReadHooks {
   checkTag?(tag: number | bigint, reader: Reader): void;
   /** A map key, from `start` to `reader.offset`. The key before it is empty for a map's first key. */
   checkKey?(start: number, previousStart: number, previousEnd: number, reader: Reader): void;
-  /** A number is about to be rounded for a typed destination that cannot hold it. */
+  /**
+   * A number is about to be rounded for a typed destination that cannot hold it.
+   * @deprecated The core never calls it. It is an alias for the facet `rounding` of `@cborkit/strict-float`.
+   */
   checkRounding?(value: number | bigint, width: FloatWidth, reader: Reader): void;
   /** Reads a float that has no typed destination, unless floats are boxed. */
   float?(reader: Reader): unknown;
   /** Reads a byte string that has no typed destination. */
   bytes?(reader: Reader): unknown;
-  /** Reads a byte string for a text destination. Without the hook, that is a mismatch. */
+  /**
+   * Reads a byte string for a text destination. Without the hook, that is a mismatch.
+   * @deprecated The core never calls it. It is an alias for the facet `conversions` of `@cborkit/text-tags`.
+   */
   bytesAsText?(reader: Reader): string;
-  /** Reads a text or byte string for a bytes destination. Without the hook, text is a mismatch. */
+  /**
+   * Reads a text or byte string for a bytes destination. Without the hook, text is a mismatch.
+   * @deprecated The core never calls it. It is an alias for the facet `conversions` of `@cborkit/text-tags`.
+   */
   textAsBytes?(reader: Reader): Uint8Array;
   /** Runs around each top-level item, which `read` reads. */
   item?(reader: Reader, read: ReadItem): unknown;
@@ -129,7 +141,10 @@ export interface WriteHooks {
   checkTag?(tag: number | bigint, writer: Writer): void;
   /** A map key as encoded. */
   checkKey?(key: Uint8Array, writer: Writer): void;
-  /** A number is about to be rounded for a typed field that cannot hold it. */
+  /**
+   * A number is about to be rounded for a typed field that cannot hold it.
+   * @deprecated The core never calls it. It is an alias for the facet `rounding` of `@cborkit/strict-float`.
+   */
   checkRounding?(value: number | bigint, width: FloatWidth, writer: Writer): void;
   /** Writes tag heads in front of each top-level item. */
   prefix?(writer: Writer): void;
@@ -138,7 +153,10 @@ export interface WriteHooks {
   /** Writes a string that is a map key. Defaults to the `text` hook. */
   key?(value: string, writer: Writer): void;
   bytes?(value: Uint8Array, writer: Writer): void;
-  /** Writes a byte array whose length a schema fixes. Defaults to the `bytes` hook. */
+  /**
+   * Writes a byte array whose length a schema fixes. Defaults to the `bytes` hook.
+   * @deprecated The core never calls it. It is an alias for the facet `conversions` of `@cborkit/text-tags`.
+   */
   fixedBytes?(value: Uint8Array, writer: Writer): void;
   /** Writes a plain object. */
   object?(value: Record<string, unknown>, writer: Writer): void;

@@ -14,6 +14,7 @@ export {
 } from './decoder.js';
 export { defineTag, type TagDefinition } from './define-tag.js';
 export { createEncoder, type Encoder, encode, encoderFor, type ItemEncoder } from './encoder.js';
+export type { ErrorCode, ErrorCodes } from './error-codes.js';
 export {
   CborError,
   type CborErrorOptions,

@@ -2,6 +2,7 @@
 // cursor, because a bundler can drop a function that a program does not use.
 export { bignumFromBytes, bignumToBytes } from './kit/bignum.js';
 export { type ReadWrappers, type WriteWrappers, wrapRead, wrapWrite } from './kit/chain.js';
+export { classMapping } from './kit/class-mapping.js';
 export { fromHex, toHex } from './kit/hex.js';
 export { headSize, type ItemKind, kindOfInitial, nextKind, nextMajor } from './kit/kind.js';
 export { MapKeys } from './kit/map-keys.js';

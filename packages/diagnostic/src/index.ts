@@ -1,4 +1,5 @@
 export { type Dump, readDump } from './dump/read-dump.js';
+export type * from './error-codes.js';
 export { type Annotation, annotate, type ExplainOptions } from './explain/annotate.js';
 export { explain, explainLines } from './explain/explain.js';
 export { type Ambiguity, type Input, type InputFormat, readInput } from './input/detect.js';

@@ -1,3 +1,4 @@
+export type * from './error-codes.js';
 export { type FromJson, fromJson, type JsonForm, type JsonPrinter, jsonForms, toJson } from './facets.js';
 export { jsonEncoder, jsonToCbor } from './from-json/encoder.js';
 export type { JsonError } from './from-json/scanner.js';

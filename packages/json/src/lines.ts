@@ -92,7 +92,14 @@ class LineConverter {
   }
 }
 
-/** Converts JSON Lines to a CBOR sequence (RFC 8742). Blank lines are skipped. */
+/**
+ * Converts JSON Lines to a CBOR sequence (RFC 8742). Blank lines are skipped.
+ *
+ * @param lines One JSON text on each line, as a string or as bytes.
+ * @param options Those of `jsonToCbor`, and `maxLineSize`.
+ * @example
+ * jsonLinesToCbor('1\n[2]\n'); // 01 81 02
+ */
 export function jsonLinesToCbor(lines: JsonInput, options: JsonLinesOptions = {}): Uint8Array<ArrayBuffer> {
   const converter = new LineConverter('jsonLinesToCbor', options);
   converter.push(lines, true);
@@ -102,6 +109,11 @@ export function jsonLinesToCbor(lines: JsonInput, options: JsonLinesOptions = {}
 /**
  * Converts JSON Lines, in chunks cut anywhere, to a CBOR sequence, in chunks of whole items. The lines
  * before a faulty one come out ahead of the error.
+ *
+ * @param source The chunks, as strings or as bytes.
+ * @param options The same as for `jsonLinesToCbor`.
+ * @example
+ * for await (const chunk of jsonLinesToCborStream(process.stdin)) socket.write(chunk);
  */
 export function jsonLinesToCborStream(
   source: AsyncIterable<JsonInput> | Iterable<JsonInput> | ReadableStream<JsonInput>,
@@ -148,7 +160,14 @@ async function* readAll(stream: ReadableStream<JsonInput>) {
   }
 }
 
-/** Converts a CBOR sequence to JSON Lines. To stream it, give `jsonDecoder()` to `decodeStream`. */
+/**
+ * Converts a CBOR sequence to JSON Lines. To stream it, give `jsonDecoder()` to `decodeStream`.
+ *
+ * @param bytes Any number of items.
+ * @param options Those of `cborToJson`, except `indent`.
+ * @example
+ * cborToJsonLines(Uint8Array.of(1, 0x81, 2)); // '1\n[2]\n'
+ */
 export function cborToJsonLines(
   bytes: Uint8Array | ArrayBuffer,
   options: Omit<JsonOptions, 'indent'> = {},

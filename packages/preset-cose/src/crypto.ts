@@ -7,3 +7,4 @@ export { type SignerInput, type SignOptions, sign } from './crypto/sign.js';
 export { type CustomSigner, type CustomVerifier, verifySignature } from './crypto/signatures.js';
 export { thumbprint } from './crypto/thumbprint.js';
 export { type VerifyOptions, verify } from './crypto/verify.js';
+export type * from './error-codes.js';

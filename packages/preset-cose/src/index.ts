@@ -1,5 +1,6 @@
 export { type CwtClaims, cwtClaims } from './claims.js';
 export type { Confirmation } from './confirmation.js';
+export type * from './error-codes.js';
 export { fromJwk, type Jwk, type JwkOptions, toJwk } from './keys/jwk.js';
 export { coseKeySet } from './keys/key-set.js';
 export { checkPublicKey } from './keys/public-key.js';

@@ -25,3 +25,5 @@ export function dcbor(options: DcborOptions = {}): Extension[] {
     normalText(text !== 'refuse'),
   ]);
 }
+
+export type * from './error-codes.js';

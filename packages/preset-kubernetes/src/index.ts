@@ -69,3 +69,5 @@ function checkStringKey(initial: number, cursor: Reader | Writer): void {
   if (major !== Major.Bytes && major !== Major.Text)
     cursor.fail(UnacceptableItemError, 'key-type', 'map keys must be strings');
 }
+
+export type * from './error-codes.js';

@@ -13,5 +13,6 @@ export {
   parseAuthenticatorData,
 } from './authenticator-data.js';
 export { type Ctap2Options, ctap2 } from './ctap2.js';
+export type * from './error-codes.js';
 export type { ParseOptions } from './settings.js';
 export { type AttestationStatements, isStatementOf } from './statements.js';

@@ -50,7 +50,14 @@ export function kindOf(input: Uint8Array | ArrayBuffer, offset = 0): Kind {
   return initial === Initial.LongSimple && bytes[offset + 1] < 32 ? 'invalid' : kindOfInitial(initial);
 }
 
-/** The number of the tag at `offset` and the kind of its content, from their two heads alone. */
+/**
+ * The number of the tag at `offset` and the kind of its content, from their two heads alone.
+ *
+ * @param input The encoded item.
+ * @param offset Where the item starts.
+ * @example
+ * tagOf(Uint8Array.of(0xc1, 0x00)); // { tag: 1, kind: 'uint' }
+ */
 export function tagOf(input: Uint8Array | ArrayBuffer, offset = 0): TagKind {
   const bytes = bytesOf(input);
   if (kindOf(bytes, offset) !== 'tag') return noTag;

@@ -66,7 +66,14 @@ function isOnlyItem(reader: Reader): boolean {
   }
 }
 
-/** Whether `checkWellFormed` passes. */
+/**
+ * Whether `checkWellFormed` passes.
+ *
+ * @param bytes What should be exactly one item.
+ * @param codec The codec whose limits apply.
+ * @example
+ * isWellFormed(Uint8Array.of(0x82, 0x01)); // false
+ */
 export function isWellFormed(bytes: Uint8Array | ArrayBuffer, codec?: Limits): boolean {
   return withReader(bytes, codec, isOnlyItem);
 }

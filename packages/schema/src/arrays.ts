@@ -169,7 +169,13 @@ export function array<Output, Input>(
   return define(arrayNode([node], min, max, { is: 'array', element: node, min, max }));
 }
 
-/** An array of fixed length, with a type for each element. */
+/**
+ * An array of fixed length, with a type for each element.
+ *
+ * @param elements The schema of each element.
+ * @example
+ * const Point = s.tuple([s.float64(), s.float64()]);
+ */
 export function tuple<const Elements extends readonly Schema[]>(
   elements: Elements,
 ): Schema<

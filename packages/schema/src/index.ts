@@ -1,6 +1,7 @@
 export { array, tuple } from './arrays.js';
 export { type BoundSchema, bind } from './bind.js';
 export type { Copied } from './copied.js';
+export type * from './error-codes.js';
 export { type FloatOptions, float16, float32, float64, number } from './floats.js';
 export { chunked, type IndefiniteOptions, indefinite } from './indefinite.js';
 export {

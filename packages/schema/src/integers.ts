@@ -70,7 +70,13 @@ export const int32: () => Schema<number> = (surplus?: unknown) => signed(32, sur
 export const uint: () => Schema<number> = (surplus?: unknown) =>
   safeInteger(0, Number.MAX_SAFE_INTEGER, 'a safe unsigned integer', surplus);
 
-/** A safe integer, within a range if one is given. */
+/**
+ * A safe integer, within a range if one is given.
+ *
+ * @param range The least and the greatest value, as `min` and `max`.
+ * @example
+ * const Percent = s.int({ min: 0, max: 100 });
+ */
 export function int(range?: Range): Schema<number> {
   const bounds = checkOptions('int', range ?? {}, { min: Number.isSafeInteger, max: Number.isSafeInteger });
   const { min = Number.MIN_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER } = bounds;

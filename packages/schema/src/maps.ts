@@ -26,7 +26,14 @@ export function keyReader(node: Node, binder: Binder): ReadItem {
   };
 }
 
-/** A map with any type of key, as a `Map` in wire order. */
+/**
+ * A map with any type of key, as a `Map` in wire order.
+ *
+ * @param key The schema of every key.
+ * @param value The schema of every value.
+ * @example
+ * const Headers = s.map(s.int(), s.bytes());
+ */
 export function map<Key, KeyInput, Value, ValueInput>(
   key: Schema<Key, KeyInput>,
   value: Schema<Value, ValueInput>,
@@ -79,7 +86,13 @@ export function map<Key, KeyInput, Value, ValueInput>(
 const isPlainObject = (value: unknown): value is Properties =>
   isObject(value) && isPlain(Object.getPrototypeOf(value));
 
-/** A map with text keys, as a plain object. */
+/**
+ * A map with text keys, as a plain object.
+ *
+ * @param value The schema of every value.
+ * @example
+ * const Scores = s.record(s.uint());
+ */
 export function record<Output, Input>(
   value: Schema<Output, Input>,
 ): Schema<Record<string, Output>, Record<string, Input>> {

@@ -45,7 +45,13 @@ export function any(): Schema<unknown> {
   return define(node, arguments[0]);
 }
 
-/** An instance of a class that one of the codec's extensions reads and writes, such as `Date`. */
+/**
+ * An instance of a class that one of the codec's extensions reads and writes, such as `Date`.
+ *
+ * @param type The class.
+ * @example
+ * s.bind(s.struct({ at: s.instance(Date) }), standardCodec);
+ */
 export function instance<Value>(type: abstract new (...values: never[]) => Value): Schema<Value> {
   if (!isFunction(type)) failSchema('instance: expected a class');
   const node: Node = {

@@ -40,7 +40,13 @@ const isOriginal = (value: unknown): value is Original =>
   !isFromPrototype(value, 'value') &&
   (bytesOf(value) === undefined || !!asBytes(bytesOf(value)));
 
-/** A value with the bytes it came from. Those are written back, unless the value has changed. */
+/**
+ * A value with the bytes it came from. Those are written back, unless the value has changed.
+ *
+ * @param schema The schema of the value.
+ * @example
+ * const { value, bytes } = s.bind(s.withBytes(s.int())).decode(Uint8Array.of(0x18, 1));
+ */
 export function withBytes<Output, Input>(
   schema: Schema<Output, Input>,
 ): Schema<Pick<RawValue<Output>, 'value' | 'bytes'>, Original<Input>> {

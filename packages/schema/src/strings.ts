@@ -26,6 +26,12 @@ export const bytesReader = (config: Config, place: Place): ReadItem<Uint8Array> 
 export const bytesFromText = (reader: Reader): ReadItem<Uint8Array> | undefined =>
   fromJson(reader.config)?.bytes ?? conversions(reader.config).textAsBytes;
 
+/**
+ * A text string.
+ *
+ * @example
+ * s.bind(s.text()).decode(Uint8Array.of(0x61, 0x61)); // 'a'
+ */
 export function text(): Schema<string> {
   const node: Node = {
     expected: 'text',
@@ -60,7 +66,13 @@ function readByteArray(reader: Reader): Uint8Array | undefined {
   return integers.every((integer) => integer === (integer & 255)) ? new Uint8Array(integers) : undefined;
 }
 
-/** A byte string of any length, or of exactly `length` bytes. */
+/**
+ * A byte string of any length, or of exactly `length` bytes.
+ *
+ * @param length The only length that is accepted.
+ * @example
+ * const Hash = s.bytes(32);
+ */
 export function bytes(length?: number): Schema<Uint8Array> {
   const isFixed = length !== undefined;
   if (isFixed && !isCount(length)) failSchema('bytes: the length must be a whole number');

@@ -18,7 +18,14 @@ import { define, failSchema, isCount, nodeOf, refuseOptions, type Schema } from 
 import { bytesFromText, bytesReader, bytesWriter } from './strings.js';
 import { transform } from './wrappers.js';
 
-/** A tag around an item. The value is the content; or if `boxed` a `Tagged`, which a union can tell apart. */
+/**
+ * A tag around an item. The value is the content; or if `boxed` a `Tagged`, which a union can tell apart.
+ *
+ * @param tag The tag's number.
+ * @param content The schema of its content.
+ * @example
+ * const Seconds = s.tagged(1, s.int());
+ */
 export function tagged<Output, Input>(
   tag: number | bigint,
   content: Schema<Output, Input>,
@@ -81,7 +88,13 @@ export function tagged(number: number | bigint, content: Schema, options: { boxe
   });
 }
 
-/** A byte string that holds one encoded item. For tag 24, put it in `tagged`. */
+/**
+ * A byte string that holds one encoded item. For tag 24, put it in `tagged`.
+ *
+ * @param content The schema of the item inside.
+ * @example
+ * const Wrapped = s.tagged(24, s.embedded(s.text()));
+ */
 export function embedded<Output, Input>(content: Schema<Output, Input>): Schema<Output, Input> {
   refuseOptions(arguments[1]);
   const inner = nodeOf(content, 'embedded');

@@ -33,7 +33,13 @@ export function forwarding(inner: () => Node, own?: Partial<Node>): Node {
   return node;
 }
 
-/** A schema that is looked up when it is first used, so that it can contain itself. */
+/**
+ * A schema that is looked up when it is first used, so that it can contain itself.
+ *
+ * @param get Returns the schema.
+ * @example
+ * const Tree: s.Schema<Tree> = s.struct({ children: s.array(s.lazy(() => Tree)) });
+ */
 export function lazy<Output, Input = Output>(get: () => Schema<Output, Input>): Schema<Output, Input> {
   if (!isFunction(get)) failSchema('lazy: expected a function');
   let target: Node | undefined;

@@ -1,5 +1,6 @@
 export { type Boxed, boxed } from './boxed.js';
 export { decodeStream } from './decode-stream.js';
+export type * from './error-codes.js';
 export type { Entered } from './nested-parser.js';
 export type { AbortOptions, PushOptions, StreamOptions } from './options.js';
 export { PieceWriter } from './piece-writer.js';

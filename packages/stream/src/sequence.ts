@@ -42,7 +42,15 @@ export function encodeSequence<Value = unknown>(
   return writer.finish();
 }
 
-/** A CBOR sequence with a chunk for each value. A value is taken only when its chunk is asked for. */
+/**
+ * A CBOR sequence with a chunk for each value. A value is taken only when its chunk is asked for.
+ *
+ * @param values The items to write.
+ * @param codec A codec or a bound schema. The default has no extensions.
+ * @param options A `signal` that aborts the stream.
+ * @example
+ * new Response(encodeStream([1, [2, 3]]));
+ */
 export function encodeStream<Value = unknown>(
   values: Iterable<Value> | AsyncIterable<Value> | ReadableStream<Value>,
   codec?: ItemEncoder<Value>,

@@ -125,3 +125,5 @@ export function strictFloat(options: StrictFloatOptions = {}): Extension {
     },
   };
 }
+
+export type * from './error-codes.js';

@@ -15,7 +15,12 @@ export class Embedded<Value = unknown> {
   ) {}
 }
 
-/** Tag 24: embedded CBOR, as `Embedded`. The inner item is read under the codec's limits and policies. */
+/**
+ * Tag 24: embedded CBOR, as `Embedded`. The inner item is read under the codec's limits and policies.
+ *
+ * @example
+ * createCodec({ extensions: [embeddedCbor()] }).encode(new Embedded(1)); // d8 18 41 01
+ */
 export const embeddedCbor = (): Extension => ({
   name: 'embeddedCbor',
   settings: {},

@@ -69,7 +69,12 @@ export class BigFloat extends Fraction {
   }
 }
 
-/** Tag 4: decimal fractions, as `Decimal`. */
+/**
+ * Tag 4: decimal fractions, as `Decimal`.
+ *
+ * @example
+ * createCodec({ extensions: [decimals()] }).encode(new Decimal(231, -1)); // c4 82 20 18 e7
+ */
 export const decimals = (): Extension => ({
   name: 'decimals',
   settings: {},
@@ -89,7 +94,12 @@ export const decimalsAsNumbers = (): Extension => ({
   types: [{ class: Decimal, write: writeReadable }],
 });
 
-/** Tag 5: bigfloats, as `BigFloat`. */
+/**
+ * Tag 5: bigfloats, as `BigFloat`.
+ *
+ * @example
+ * createCodec({ extensions: [bigFloats()] }).encode(new BigFloat(3, -1)); // c5 82 20 03
+ */
 export const bigFloats = (): Extension => ({
   name: 'bigFloats',
   settings: {},

@@ -1,5 +1,6 @@
 export { type BignumOptions, bignums } from './bignums.js';
 export { Embedded, embeddedCbor } from './embedded.js';
+export type * from './error-codes.js';
 export { BigFloat, bigFloats, Decimal, decimals, decimalsAsNumbers } from './fractions.js';
 export { IpAddress, IpPrefix, ipAddresses } from './ip/addresses.js';
 export { chunked, indefinite } from './lengths.js';

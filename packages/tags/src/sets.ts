@@ -3,7 +3,12 @@ import { Cost, failAt, findRepeat, MapKeys } from '@cborkit/core/kit';
 import { builtinMappings } from './classes.js';
 import { readParts, writeParts } from './content.js';
 
-/** Tag 258: a `Set`. A codec that sorts map keys sorts members in the same way. */
+/**
+ * Tag 258: a `Set`. A codec that sorts map keys sorts members in the same way.
+ *
+ * @example
+ * createCodec({ extensions: [sets()] }).encode(new Set([1])); // d9 01 02 81 01
+ */
 export const sets = (): Extension => ({
   name: 'sets',
   settings: {},

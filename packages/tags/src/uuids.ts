@@ -34,7 +34,13 @@ export class Uuid {
   }
 }
 
-/** Tag 37: a `Uuid`. */
+/**
+ * Tag 37: a `Uuid`.
+ *
+ * @example
+ * const codec = createCodec({ extensions: [uuids()] });
+ * codec.decode(codec.encode(new Uuid(crypto.randomUUID()))); // a Uuid
+ */
 export const uuids = (): Extension => ({ name: 'uuids', settings: {}, tags: [{ tag: 37, read }] });
 
 function read(reader: Reader): Uuid {

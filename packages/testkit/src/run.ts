@@ -21,13 +21,25 @@ const checks = {
   'no shared state': sharedState,
 };
 
-/** The checks of an extension, to hand to any test runner as `test(name, run)`. */
+/**
+ * The checks of an extension, to hand to any test runner as `test(name, run)`.
+ *
+ * @param spec A function that makes the extension, and examples of what it reads and writes.
+ * @example
+ * for (const { name, run } of extensionChecks(spec)) test(name, run);
+ */
 export function extensionChecks(spec: ExtensionSpec): Check[] {
   validateSpec(spec);
   return Object.entries(checks).map(([name, check]) => ({ name, run: () => check(spec) }));
 }
 
-/** Runs every check, and throws one `AggregateError` that lists those that failed. */
+/**
+ * Runs every check, and throws one `AggregateError` that lists those that failed.
+ *
+ * @param spec A function that makes the extension, and examples of what it reads and writes.
+ * @example
+ * checkExtension({ extension: sets, examples: [{ value: new Set([1]), hex: 'd901028101' }] });
+ */
 export function checkExtension(spec: ExtensionSpec): void {
   const errors: unknown[] = [];
   let report = '';

@@ -23,7 +23,15 @@ function failType(expected: string): never {
   throw new TypeMismatchError(`expected ${expected}`, { code: 'type-mismatch' });
 }
 
-/** Bytes as base64url (unpadded), base64 (padded) or base16 (upper case unless asked). */
+/**
+ * Bytes as base64url (unpadded), base64 (padded) or base16 (upper case unless asked).
+ *
+ * @param input The bytes.
+ * @param encoding `'base64url'`, `'base64'` or `'base16'`.
+ * @param hexCase `'upper'` or `'lower'`.
+ * @example
+ * bytesToText(Uint8Array.of(0xfb, 0xff), 'base64url'); // '-_8'
+ */
 export function bytesToText(input: Uint8Array | ArrayBuffer, encoding: Encoding, hexCase?: HexCase): string {
   return spell(asBytes(input) ?? failType('bytes'), tagOf(encoding), hexCase);
 }
@@ -46,7 +54,14 @@ export function spell(bytes: Uint8Array, tag: number, hexCase?: HexCase): string
   return fromUtf8(digits) + '='.repeat(tag === 22 ? -digits.length & 3 : 0);
 }
 
-/** The reverse of `bytesToText`, taking hex in either case. Any other spelling is an `InvalidError`. */
+/**
+ * The reverse of `bytesToText`, taking hex in either case. Any other spelling is an `InvalidError`.
+ *
+ * @param text The text, with no white space.
+ * @param encoding `'base64url'`, `'base64'` or `'base16'`.
+ * @example
+ * textToBytes('-_8', 'base64url'); // Uint8Array.of(0xfb, 0xff)
+ */
 export function textToBytes(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> {
   if (typeof text !== 'string') failType('text');
   const tag = tagOf(encoding);

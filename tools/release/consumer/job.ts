@@ -1,5 +1,6 @@
 // The main job, across packages. It has no Node types, which the declarations must not need.
-import { createCodec } from '@cborkit/core';
+import { createCodec, type ErrorCode, type LimitError } from '@cborkit/core';
+import { classMapping } from '@cborkit/core/kit';
 import { dagCbor } from '@cborkit/preset-dag-cbor';
 import * as s from '@cborkit/schema';
 import { compile } from '@cborkit/schema/compile';
@@ -23,5 +24,15 @@ same(`${reading.town} ${reading.at.getUTCFullYear()}`, 'Tromsø 1970');
 
 // @ts-expect-error: the types are inferred, and have not decayed to `any`.
 reading.town satisfies number;
+
+decode<Date>(encode(reading.at)).getTime();
+classMapping(Date, (date, writer) => writer.number(date.getTime()));
+new Response(s.bind(s.bytes()).decode(encode(bytes)));
+
+// The codes of the core and of a plugin are both declared, each under its class.
+type Declared<Code> = Code extends unknown ? (string extends Code ? never : Code) : never;
+['max-depth', 'max-bignum-size'] satisfies Declared<LimitError['code']>[];
+// @ts-expect-error: this code belongs to another class.
+['cycle'] satisfies Declared<ErrorCode<'LimitError'>>[];
 
 console.log('done');

@@ -13,6 +13,8 @@ export type KeyMemo = Map<string | number, unknown>;
  * A string that is equal for two keys exactly when they are the same data item, however each is
  * encoded. It is taken from the bytes, so it does not depend on what extensions decode them to.
  * The key that starts at `start` must have been read already.
+ *
+ * @deprecated This is the core's own. `MapWalker` and `MapKeys` of the kit find repeated keys.
  */
 export function keyIdentity(reader: Reader, start: number): string {
   const { items, offset } = reader;

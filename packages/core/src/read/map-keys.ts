@@ -6,7 +6,10 @@ import { Cost } from './memory.js';
 import type { Reader } from './reader.js';
 import { weakHash } from './weak-hash.js';
 
-/** Applies the codec's policy to a repeated key: fails, or says whether its value replaces the first. */
+/**
+ * Applies the codec's policy to a repeated key: fails, or says whether its value replaces the first.
+ * @deprecated It is only one of the rules for keys. `MapWalker` of the kit applies them all.
+ */
 export function replacesDuplicate(reader: Reader, key: unknown, start: number): boolean {
   const policy = reader.config.duplicateKeys;
   if (policy !== 'refuse') return policy === 'last';

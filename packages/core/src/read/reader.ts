@@ -34,7 +34,10 @@ export class Reader extends Input {
   major = 0;
   /** The low five bits of the last head. */
   info = 0;
-  /** How many elements, keys and values the current item has claimed so far. */
+  /**
+   * How many elements, keys and values the current item has claimed so far.
+   * @deprecated This is the reader's own. Count with `claim`, and go back with the kit's `mark` and `rewind`.
+   */
   declare items: number;
   /** The estimated bytes of heap that the current item has taken so far. Add to it with `charge`. */
   declare memory: number;

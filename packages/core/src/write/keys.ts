@@ -8,7 +8,10 @@ export interface EncodedKey {
   /** Its place in the list that was encoded. */
   readonly index: number;
   readonly bytes: Uint8Array;
-  /** The same bytes as little-endian words, the last one padded with zeros. */
+  /**
+   * The same bytes as little-endian words, the last one padded with zeros.
+   * @deprecated This is the writer's own. Use `bytes`, or pass the key to `writer.key`.
+   */
   readonly words: readonly number[];
 }
 

@@ -9,7 +9,13 @@ export const encoderWith = /* @__PURE__ */ reusing(Parser, (config, borrow) =>
   ),
 );
 
-/** An encoder whose values are JSON texts. It goes wherever a codec can encode. */
+/**
+ * An encoder whose values are JSON texts. It goes wherever a codec can encode.
+ *
+ * @param options The same as for `jsonToCbor` and `cborToJson`.
+ * @example
+ * encodeSequence(['1', '[2]'], jsonEncoder()); // 01 81 02
+ */
 export function jsonEncoder(options: JsonOptions = {}): ItemEncoder<JsonInput> {
   return encoderWith(settle(checked('jsonEncoder', options)));
 }

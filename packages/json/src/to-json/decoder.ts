@@ -6,7 +6,13 @@ export const decoderWith = /* @__PURE__ */ reusing(Printer, (config, borrow) =>
   decoderFor(config, (reader) => borrow((printer) => printer.read(reader))),
 );
 
-/** A decoder whose values are JSON texts. It goes wherever a codec can decode, such as into a stream. */
+/**
+ * A decoder whose values are JSON texts. It goes wherever a codec can decode, such as into a stream.
+ *
+ * @param options The same as for `jsonToCbor` and `cborToJson`.
+ * @example
+ * [...decodeSequence(Uint8Array.of(1, 0x81, 2), jsonDecoder())]; // ['1', '[2]']
+ */
 export function jsonDecoder(options: JsonOptions = {}): ItemDecoder<string> {
   return decoderWith(settle(checked('jsonDecoder', options)));
 }

@@ -133,7 +133,14 @@ export function decodeJson<Value = unknown>(json: JsonInput, options: DecodeJson
   return read('decodeJson', options, (settings) => encoderWith(settings).encode(json));
 }
 
-/** As `encodeJson`, but to a JSON-safe value. An integer beyond 53 bits becomes a decimal string. */
+/**
+ * As `encodeJson`, but to a JSON-safe value. An integer beyond 53 bits becomes a decimal string.
+ *
+ * @param value What the codec or the schema encodes.
+ * @param options The same as for `encodeJson`.
+ * @example
+ * toJsonValue({ id: Uint8Array.of(1, 2, 3) }); // { id: 'AQID' }
+ */
 export function toJsonValue<Value = unknown>(
   value: NoInfer<Value>,
   options: EncodeJsonOptions<Value> = {},
@@ -141,7 +148,14 @@ export function toJsonValue<Value = unknown>(
   return JSON.parse(print('toJsonValue', value, options, true));
 }
 
-/** As `decodeJson`, but from a JSON-safe value. */
+/**
+ * As `decodeJson`, but from a JSON-safe value.
+ *
+ * @param json A value such as `JSON.parse` gives.
+ * @param options The same as for `decodeJson`.
+ * @example
+ * fromJsonValue('AQID', { codec: s.bind(s.bytes()) }); // Uint8Array.of(1, 2, 3)
+ */
 export function fromJsonValue<Value = unknown>(
   json: JsonValue,
   options: DecodeJsonOptions<Value> = {},

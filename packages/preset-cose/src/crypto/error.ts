@@ -1,9 +1,10 @@
-import { brand, CborError, type CborErrorOptions, ConfigError } from '@cborkit/core';
+import { brand, CborError, type CborErrorOptions, ConfigError, type ErrorCode } from '@cborkit/core';
 
 /** A message that is well formed was not accepted, or could not be made. `code` says why. */
 export class CoseError extends CborError {
   /** @internal */
   static readonly branded = /* @__PURE__ */ brand(CoseError, 'cose.CoseError');
+  declare code: ErrorCode<'CoseError'>;
   override name = 'CoseError';
 }
 

@@ -96,7 +96,13 @@ function checkFields({ slots, isArray }: Layout): void {
   }
 }
 
-/** A field that may be absent. */
+/**
+ * A field that may be absent.
+ *
+ * @param schema The schema of the field when it is present.
+ * @example
+ * const User = s.struct({ name: s.text(), email: s.optional(s.text()) });
+ */
 export const optional: <Output, Input>(
   schema: Schema<Output, Input>,
 ) => Field<Schema<Output, Input>, 'optional'> = (schema, surplus?: unknown) => {

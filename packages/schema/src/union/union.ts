@@ -105,7 +105,13 @@ function nullOr(node: Node, inner: Node, binder: Binder, place: Place): ReadItem
   };
 }
 
-/** Null or a schema. As a field with `omitEmpty`, only null is empty. */
+/**
+ * Null or a schema. As a field with `omitEmpty`, only null is empty.
+ *
+ * @param schema The schema of the value when it is not null.
+ * @example
+ * const Parent = s.nullable(s.bytes(32));
+ */
 export function nullable<Output, Input>(schema: Schema<Output, Input>): Schema<Output | null, Input | null> {
   const inner = nodeOf(schema, 'nullable');
   const nothing = literalNode([null]);
