@@ -1,3 +1,4 @@
+export type * from './error-codes.js';
 export { instancesAsMaps } from './instances.js';
 export { mapsAsPairs, Pairs } from './pairs.js';
 export { type KeyFunctions, type KeyTable, renameKeys } from './rename-keys.js';
