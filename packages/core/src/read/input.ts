@@ -4,8 +4,6 @@ import { MalformedError, TruncatedError, TypeMismatchError } from '../errors.js'
 import { asBytes } from '../runtime.js';
 
 export const smallInput = 512;
-// Up to this size an array lives on the heap, with no buffer of its own until one is asked for.
-const smallBytes = 64;
 
 /** The reader's bytes, and the bounds checks on them. */
 export abstract class Input extends Cursor {
@@ -29,6 +27,7 @@ export abstract class Input extends Cursor {
   declare byteOffset: number;
 
   protected load(input: Uint8Array | ArrayBuffer = noBytes): void {
+    if (isFullBuild && input === noBytes) return unload(this);
     const bytes = asBytes(input) ?? this.fail(TypeMismatchError, 'not-bytes', 'expected a Uint8Array');
     const length = bytes.length;
     this.input = bytes;
@@ -58,10 +57,8 @@ export abstract class Input extends Cursor {
 
   /** A range of the input. It is a copy unless `asView`, which defaults to the option. */
   slice(start: number, end: number, asView: boolean = this.config.bytes === 'view'): Uint8Array {
-    if (isFullBuild && !asView && end - start <= smallBytes) return copySmall(this.view, start, end - start);
-    const range = isFullBuild
-      ? viewOf(this, start, end - start)
-      : new Uint8Array(this.view.buffer, this.view.byteOffset + start, end - start);
+    if (isFullBuild) return (asView ? viewOf : copyOf)(this, start, end - start);
+    const range = new Uint8Array(this.view.buffer, this.view.byteOffset + start, end - start);
     return asView ? range : range.slice();
   }
 
@@ -80,6 +77,13 @@ export abstract class Input extends Cursor {
 
 const noBytes = /* @__PURE__ */ new Uint8Array();
 
+function unload(input: Input): void {
+  input.input = noBytes;
+  input.view = input.scratchView;
+  input.buffer = undefined;
+  input.length = input.wordLimit = input.offset = input.start = 0;
+}
+
 // Copying a small input costs much less than making a DataView of it.
 function loadView(input: Input, bytes: Uint8Array, length: number): void {
   const isSmall = length <= smallInput;
@@ -91,7 +95,7 @@ function loadView(input: Input, bytes: Uint8Array, length: number): void {
 }
 
 // The buffer is asked for late and once: for a small array, the engine has to make it first.
-function viewOf(input: Input, start: number, length: number): Uint8Array {
+export function viewOf(input: Input, start: number, length: number): Uint8Array {
   if (input.buffer === undefined) {
     input.buffer = input.input.buffer;
     input.byteOffset = input.input.byteOffset;
@@ -99,17 +103,8 @@ function viewOf(input: Input, start: number, length: number): Uint8Array {
   return new Uint8Array(input.buffer, input.byteOffset + start, length);
 }
 
-// Filling an array on the heap beats making a view to copy from.
-function copySmall(view: DataView, start: number, length: number): Uint8Array {
-  const copy = new Uint8Array(length);
-  let index = 0;
-  for (; index + 4 <= length; index += 4) {
-    const word = view.getInt32(start + index, true);
-    copy[index] = word;
-    copy[index + 1] = word >> 8;
-    copy[index + 2] = word >> 16;
-    copy[index + 3] = word >> 24;
-  }
-  for (; index < length; index++) copy[index] = view.getUint8(start + index);
-  return copy;
+// The constructor copies faster than `slice`, but it needs a view, and so a buffer.
+export function copyOf(input: Input, start: number, length: number): Uint8Array {
+  if (input.buffer === undefined) return input.scratch.slice(start, start + length);
+  return new Uint8Array(viewOf(input, start, length));
 }

@@ -1,6 +1,6 @@
 import { isFullBuild } from '../build.js';
-import { compareBytes } from '../compare-bytes.js';
 import { InvalidError, LimitError } from '../errors.js';
+import { KeyHashes } from './key-hashes.js';
 import { keyIdentity } from './key-identity.js';
 import { Cost } from './memory.js';
 import type { Reader } from './reader.js';
@@ -22,8 +22,7 @@ export const uncountedKeys = 100;
 
 /** Finds the keys of one map that are equal objects, and those that would slow a `Map` down. */
 export class KeyTable {
-  // Byte strings mostly come in order, and then none is a repeat: they wait here, with no identity made.
-  #ascending: [key: Uint8Array, start: number][] | undefined;
+  #hashes: KeyHashes | undefined;
   #byIdentity: Map<string, unknown> | undefined;
   #size = 0;
   #loads: Uint8Array | undefined;
@@ -32,13 +31,13 @@ export class KeyTable {
   firstEqual<Key>(reader: Reader, key: Key, start: number): Key {
     reader.charge(Cost.Key);
     if (isFullBuild && !this.#byIdentity) {
-      this.#ascending ??= [];
-      const last = this.#ascending.at(-1)?.[0];
-      if (key instanceof Uint8Array && (!last || (last.length - key.length || compareBytes(last, key)) < 0)) {
-        this.#ascending.push([key, start]);
-        return key;
+      this.#hashes ??= new KeyHashes();
+      if (this.#hashes.admits(reader, key, start)) return key;
+      const { passed } = this.#hashes;
+      this.#byIdentity = new Map();
+      for (let at = 0; at < passed.length; at += 2) {
+        this.#byIdentity.set(keyIdentity(reader, passed[at + 1] as number), passed[at]);
       }
-      this.#byIdentity = new Map(this.#ascending.map(([earlier, at]) => [keyIdentity(reader, at), earlier]));
     }
     this.#byIdentity ??= new Map();
     const identity = keyIdentity(reader, start);

@@ -1,3 +1,4 @@
+import { isFullBuild } from '../build.js';
 import type { ReadHooks } from '../extension.js';
 import { isObject } from '../options.js';
 import { defineOwn } from '../own.js';
@@ -29,14 +30,16 @@ export function finishMap<Key>(
   readValue: (reader: Reader, key: Key) => unknown,
   count: number,
   hooks?: ReadHooks,
-  object?: Record<string, unknown>,
+  target?: object,
   index = 0,
   hasMore = reader.more(count, index, true),
   previousStart = 0,
   previousEnd = 0,
+  table?: KeyTable,
 ): object {
-  let map = object ? undefined : new Map();
-  let table: KeyTable | undefined;
+  let map = isFullBuild && target instanceof Map ? target : target ? undefined : new Map();
+  let object = (isFullBuild && map ? undefined : target) as Record<string, unknown> | undefined;
+  let mayHoldUndefined = !isFullBuild || index > 0;
   // The keys in wire order, once there is one that an object might put first.
   let order: string[] | undefined;
   if (hasMore || map) reader.charge(Cost.Map);
@@ -60,7 +63,9 @@ export function finishMap<Key>(
     if (needsIdentity) key = table?.firstEqual(reader, key, start);
     const name = key as string;
     // Own or inherited. For a new string, `in` would be much slower than these two.
-    const isTaken = object ? object[name] !== undefined || Object.hasOwn(object, name) : map?.has(key);
+    const isTaken = object
+      ? object[name] !== undefined || (mayHoldUndefined && Object.hasOwn(object, name))
+      : map?.has(key);
     let isKept = true;
     if (isTaken && (!object || Object.hasOwn(object, name))) isKept = replacesDuplicate(reader, key, start);
     else {
@@ -78,6 +83,7 @@ export function finishMap<Key>(
       let value = isKept ? readValue(reader, key as Key) : reader.value();
       if (!isKept) continue;
       if (hooks?.entry) value = hooks.entry(value, key, (object ?? map) as object, reader);
+      if (isFullBuild && value === undefined) mayHoldUndefined = true;
       if (!object) map?.set(key, value);
       else if (isTaken) defineOwn(object, name, value);
       else object[name] = value;

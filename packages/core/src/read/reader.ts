@@ -1,17 +1,16 @@
 import { isFullBuild } from '../build.js';
 import type { Config } from '../config.js';
 import { InvalidError, MalformedError, TypeMismatchError } from '../errors.js';
-import type { ReadHooks } from '../extension.js';
 import { type FloatWidth, fromHalf } from '../float.js';
 import { Initial, Major } from '../major.js';
 import { blank } from '../own.js';
 import { narrow } from '../ranges.js';
-import { nodePrimitives } from '../runtime.js';
-import { Input, smallInput } from './input.js';
+import { Input } from './input.js';
 import type { KeyMemo } from './key-identity.js';
 import { budgetOf, Cost } from './memory.js';
-import { firstPlaces, type Shape } from './record.js';
-import { decodeNatively, decodeUtf8 } from './utf8.js';
+import { Prepared } from './prepared.js';
+import { decodeText } from './text-window.js';
+import { decodeUtf8 } from './utf8.js';
 import { readPlainMap, readValue } from './value.js';
 
 /** Reads one item at the reader's position. */
@@ -28,8 +27,10 @@ const majorNames = [
   'a simple value',
 ];
 
+const Base = (isFullBuild ? Prepared : Input) as typeof Prepared;
+
 /** A cursor over CBOR bytes. Each method reads one piece, under the limits and checks of a codec. */
-export class Reader extends Input {
+export class Reader extends Base {
   /** The major type of the last head. */
   major = 0;
   /** The low five bits of the last head. */
@@ -48,30 +49,9 @@ export class Reader extends Input {
   origin = 0;
   /** @internal */
   declare keyMemo: KeyMemo | undefined;
-  /** @internal The input from `windowStart` on, one character a byte. */
-  declare window: string;
-  /** @internal */
-  declare windowStart: number;
-  /** @internal The known first keys of maps. */
-  declare shapes: (Shape | undefined)[];
-  /** @internal How many keys were not known. */
-  declare misses: number;
-  /** @internal The hooks, if any of them has to see what arrays and maps hold. */
-  declare containerHooks: ReadHooks | undefined;
-  /** @internal Whether maps are read as objects, with no hook in the way. */
-  declare readsRecords: boolean;
 
   constructor(config: Config, input?: Uint8Array | ArrayBuffer) {
     super(config);
-    if (isFullBuild) {
-      const { read } = config;
-      this.containerHooks = (read.key ?? read.entry ?? read.open ?? read.string) && read;
-      this.readsRecords = !this.containerHooks && !read.map && config.maps === 'auto';
-      this.shapes = Array(firstPlaces).fill(undefined);
-      this.scratch = new Uint8Array(smallInput + 4);
-      this.scratchView = new DataView(this.scratch.buffer);
-      this.misses = this.windowStart = 0;
-    }
     this.reset(input);
   }
 
@@ -79,7 +59,10 @@ export class Reader extends Input {
   reset(input?: Uint8Array | ArrayBuffer): void {
     this.load(input);
     this.keyMemo = undefined;
-    if (isFullBuild) this.window = '';
+    if (isFullBuild) {
+      this.window = '';
+      this.windowEnd = 0;
+    }
     this.depth = this.items = this.memory = 0;
   }
 
@@ -108,10 +91,12 @@ export class Reader extends Input {
   /** Counts `bytes` of heap against `maxMemory`. Call it before making a value that takes them. */
   charge(bytes: number): void {
     this.memory += bytes;
-    if (this.memory > this.#budget) {
-      this.#budget = budgetOf(this.config, this.memory);
-      if (this.memory > this.#budget) this.failLimit('maxMemory');
-    }
+    if (this.memory > this.#budget) this.#renewBudget();
+  }
+
+  #renewBudget(): void {
+    this.#budget = budgetOf(this.config, this.memory);
+    if (this.memory > this.#budget) this.failLimit('maxMemory');
   }
 
   /** If the next item is a tag that stands for another item, a function that reads that item with `read`. */
@@ -199,8 +184,9 @@ export class Reader extends Input {
     const end = length < 0 ? input.length : this.offset;
     this.charge(Cost.String + (end - start) * 2);
     const text =
-      (nodePrimitives && length > 0 && decodeNatively(this, start, end)) ||
-      decodeUtf8(input, start, end, this.config.invalidText === 'replace');
+      isFullBuild && length >= 0
+        ? decodeText(this, start, end)
+        : decodeUtf8(input, start, end, this.config.invalidText === 'replace');
     if (text === undefined) this.#failText();
     hooks.checkText?.(text, this);
     hooks.string?.(text, this);

@@ -3,8 +3,9 @@ import { defineOwn } from '../own.js';
 import { startsWithDigit } from '../runtime.js';
 import { finishMap } from './map.js';
 import { Cost } from './memory.js';
+import { firstPlaces } from './prepared.js';
+import { readQuickly } from './quick.js';
 import type { Reader } from './reader.js';
-import { readValue } from './value.js';
 
 /**
  * A text key at its place in a sequence of keys that was read before. The sequence has passed the
@@ -31,18 +32,15 @@ export class Shape {
 const maxKeys = 128;
 const maxRivals = 16;
 const maxShapes = 16384;
-/** First keys are many, so they are spread over this many places by their length and first letter. */
-export const firstPlaces = 251;
 
-/** Reads a map into an object. Fast while the keys come as they did before: each costs a few word comparisons. */
-export function readRecord(reader: Reader): object {
-  const count = reader.map();
+/** Reads an open map into an object. Fast while the keys come as they did before: each costs a few word comparisons. */
+export function readRecord(reader: Reader, count: number): object {
   const object: Record<string, unknown> = {};
   const { view, wordLimit } = reader;
   let previous: Shape | undefined;
   let previousStart = 0;
   let index = 0;
-  for (; reader.more(count, index, true); index++) {
+  for (; count < 0 ? reader.more(count, index, true) : index < count; index++) {
     const start = reader.offset;
     let shape: Shape | undefined;
     if (start < wordLimit && count < maxKeys && index < maxKeys) {
@@ -57,8 +55,8 @@ export function readRecord(reader: Reader): object {
       const previousEnd = previousStart + (previous?.size ?? 0);
       return finishMap(
         reader,
-        readValue,
-        readValue,
+        readQuickly,
+        readQuickly,
         count,
         undefined,
         object,
@@ -70,7 +68,7 @@ export function readRecord(reader: Reader): object {
     }
     reader.offset = start + shape.size;
     try {
-      object[shape.key] = readValue(reader);
+      object[shape.key] = readQuickly(reader);
     } catch (error) {
       throw reader.under(shape.key, error);
     }

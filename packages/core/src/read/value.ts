@@ -5,10 +5,14 @@ import { Float, Simple, Tagged } from '../values.js';
 import { readArray } from './array.js';
 import { finishMap } from './map.js';
 import { Cost } from './memory.js';
-import type { Reader } from './reader.js';
-import { readRecord } from './record.js';
+import { fillMap, readQuickly } from './quick.js';
+import type { Reader, ReadItem } from './reader.js';
 
-export function readValue(reader: Reader): unknown {
+export const readValue: ReadItem = isFullBuild
+  ? (reader) => (reader.isQuick ? readQuickly(reader) : readAny(reader))
+  : readAny;
+
+export function readAny(reader: Reader): unknown {
   const initial = reader.peek();
   const { config } = reader;
   switch (initial >> 5) {
@@ -23,7 +27,6 @@ export function readValue(reader: Reader): unknown {
     case Major.Array:
       return readArray(reader);
     case Major.Map:
-      if (isFullBuild && reader.readsRecords) return readRecord(reader);
       return config.read.map ? config.read.map(reader) : readPlainMap(reader);
     case Major.Tag:
       return readTagged(reader);
@@ -45,10 +48,10 @@ export function readValue(reader: Reader): unknown {
 const standardSimples = [false, true, null, undefined];
 
 export function readPlainMap(reader: Reader, asMap?: boolean): object {
-  const hooks = isFullBuild ? reader.containerHooks : reader.config.read;
-  const asObject = !asMap && reader.config.maps !== 'map';
-  if (isFullBuild && asObject && !hooks) return readRecord(reader);
-  return finishMap(reader, readValue, readValue, reader.map(), hooks, asObject ? {} : undefined);
+  const count = reader.map();
+  const { maps, read } = reader.config;
+  if (isFullBuild && reader.isQuick && !asMap) return fillMap(reader, count);
+  return finishMap(reader, readValue, readValue, count, read, asMap || maps === 'map' ? undefined : {});
 }
 
 function readTagged(reader: Reader): unknown {

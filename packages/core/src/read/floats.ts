@@ -1,0 +1,42 @@
+import { fromHalf } from '../float.js';
+import { Initial } from '../major.js';
+import type { Reader } from './reader.js';
+
+/**
+ * Reads an array of floats and short integers, or reads nothing if it holds anything else. With an
+ * allocation and a store of their own, the numbers stay unboxed.
+ */
+export function readFloats(reader: Reader, count: number): number[] | undefined {
+  if (!reader.hasPlainFloats) return;
+  const { view, length } = reader;
+  const floats = new Array(count);
+  let at = reader.offset;
+  let start = at;
+  for (let index = 0; index < count; index++) {
+    if (at + 9 > length) return;
+    const initial = view.getUint8(at);
+    let value: number;
+    start = at;
+    if (initial === Initial.Float64) {
+      value = view.getFloat64(at + 1);
+      at += 9;
+    } else if (initial === Initial.Float32) {
+      value = view.getFloat32(at + 1);
+      at += 5;
+    } else if (initial === Initial.Float16) {
+      value = fromHalf(view.getUint16(at + 1));
+      at += 3;
+    } else {
+      const info = initial & 31;
+      if (initial >= 0x40 || info > (reader.checksHeads ? 23 : 25)) return;
+      const argument = info < 24 ? info : info === 24 ? view.getUint8(at + 1) : view.getUint16(at + 1);
+      value = initial >> 5 ? ~argument : argument;
+      at += info < 24 ? 1 : info - 22;
+    }
+    floats[index] = value;
+  }
+  reader.start = start;
+  reader.offset = at;
+  reader.depth--;
+  return floats;
+}
