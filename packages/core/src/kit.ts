@@ -22,6 +22,7 @@ export {
   seek,
 } from './kit/position.js';
 export { preset } from './kit/preset.js';
+export { finishRecord, textAt, writeProperties } from './kit/records.js';
 export { discard, skip } from './kit/skip.js';
 export { fromUtf8, toUtf8 } from './kit/utf8.js';
 export { Initial, Major } from './major.js';

@@ -4,11 +4,15 @@ import { writeRecord } from './record.js';
 import { writeValue } from './value.js';
 import type { Writer } from './writer.js';
 
-export function writeObject(object: Record<string, unknown>, writer: Writer): void {
-  if (isFullBuild && writer.hasPlainKeys) return writeRecord(object, writer);
+export function writeObject(
+  object: Record<string, unknown>,
+  writer: Writer,
+  all = Object.keys(object),
+): void {
+  if (isFullBuild && writer.hasPlainKeys) return writeRecord(object, all, writer);
   const names: string[] = [];
   const values: unknown[] = [];
-  for (const name of Object.keys(object)) {
+  for (const name of all) {
     try {
       const value = object[name];
       if (value !== undefined || keepsUndefined(object, name, writer)) {

@@ -23,8 +23,7 @@ const maxKnownKeys = 4096;
  * Fast because each name is predicted from the one before it, and copied in words. `for...in` would
  * be faster still, but only until it meets one odd object, which slows it down for good.
  */
-export function writeRecord(object: Record<string, unknown>, writer: Writer): void {
-  const names = Object.keys(object);
+export function writeRecord(object: Record<string, unknown>, names: string[], writer: Writer): void {
   const { length } = names;
   const start = writer.offset;
   const isRecord = length > 0 && length < maxRecordKeys && !startsWithDigit(names[0]);
