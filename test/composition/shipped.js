@@ -1,5 +1,6 @@
 // Every extension that we ship, some in several forms.
 import { deterministic } from '@cborkit/deterministic';
+import { jit } from '@cborkit/jit';
 import { cose } from '@cborkit/preset-cose';
 import { dagCbor } from '@cborkit/preset-dag-cbor';
 import { dcbor } from '@cborkit/preset-dcbor';
@@ -39,6 +40,7 @@ export const shipped = {
   deterministic,
   'deterministic, length-first': () => deterministic({ keyOrder: 'length-first' }),
   'deterministic, any order': () => deterministic({ keyOrder: 'any' }),
+  jit: () => jit({ threshold: 1 }),
   cose,
   ctap2: () => ctap2({ strict: true }),
   dagCbor,

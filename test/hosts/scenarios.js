@@ -142,6 +142,16 @@ export const scenarios = {
       refuses: { 'cut-off notation': () => parseDiagnostic('["é",') },
     };
   },
+  '@cborkit/jit': ({ jit }, load) =>
+    extended(load, [jit({ threshold: 1 })], (codec) => ({
+      works: {
+        'a frequent shape': roundTrip(codec, [record, record, record, { ...record, list: [0.1, 2 ** 40] }]),
+        'odd keys': roundTrip(codec, Array(3).fill(JSON.parse('{"a": 1, "__proto__": 2, "toString": 3}'))),
+      },
+      refuses: {
+        'a duplicate in a frequent shape': () => codec.decode(hex('82 a2616101616202 a2616101616102')),
+      },
+    })),
   '@cborkit/json': ({ cborToJson, jsonToCbor }) => ({
     works: {
       'a round trip': () => [

@@ -4,6 +4,7 @@ import { agreementTargets } from './targets/agreement.js';
 import { cborTargets } from './targets/cbor.js';
 import { cddlTargets } from './targets/cddl.js';
 import { extensionTargets } from './targets/extensions.js';
+import { jitTargets } from './targets/jit.js';
 import { leftoverTargets } from './targets/leftovers.js';
 import { presetTargets } from './targets/presets.js';
 import { tagTargets } from './targets/tags.js';
@@ -19,6 +20,7 @@ export const targets = {
   ...presetTargets,
   ...tagTargets,
   ...extensionTargets,
+  ...jitTargets,
   ...cddlTargets,
 };
 

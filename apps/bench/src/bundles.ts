@@ -68,6 +68,7 @@ export const otherPrograms: Record<string, Program> = {
   '+ mapsAsPairs': besideCore('mapsAsPairs', 'mapping'),
   '+ sharedValues': besideCore('sharedValues', 'references'),
   '+ stringRefs': besideCore('stringRefs', 'references'),
+  '+ jit': besideCore('jit', 'jit'),
   '+ records': besideCore('records', 'records'),
 };
 

@@ -2,8 +2,6 @@
 import { cborkit, single } from './codecs.js';
 import type { Contender } from './contender.js';
 
-const jitPackage = '@cborkit/jit';
-
 function countNothing(): void {}
 
 export const plugins: Record<string, Contender> = {
@@ -23,7 +21,7 @@ export const plugins: Record<string, Contender> = {
 
 /** These change or add to the core's own code, so each has a process apart from the plain codec's. */
 export const variants: Record<string, Contender> = {
-  jit: single(async () => cborkit({ extensions: [(await import(jitPackage)).jit()] })),
+  jit: single(async () => cborkit({ extensions: [(await import('@cborkit/jit')).jit()] })),
   // No option stops the counting. The compiler drops the calls to an empty method, and their arithmetic.
   uncounted: single(async () => {
     const { Reader } = await import('@cborkit/core');

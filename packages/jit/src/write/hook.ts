@@ -1,0 +1,24 @@
+import type { Config, WriteItem } from '@cborkit/core';
+import { policyOf } from './policy.js';
+import { ShapeWriter } from './shape-writer.js';
+import { type PlainObject, Site } from './shapes.js';
+
+type WriteObject = WriteItem<PlainObject>;
+
+export const wrapObject =
+  (threshold: number) =>
+  (next: WriteObject, config: Config): WriteObject => {
+    // A hook further in may write objects in any way.
+    if (config.write.object) return next;
+    const site = new Site();
+    let shapes: ShapeWriter | null | undefined;
+    const hook: WriteObject = (object, writer) => {
+      if (shapes === undefined) {
+        const policy = policyOf(config, hook);
+        shapes = policy ? new ShapeWriter(config, policy, threshold) : null;
+      }
+      if (shapes === null) next(object, writer);
+      else shapes.object(object, writer, site);
+    };
+    return hook;
+  };
