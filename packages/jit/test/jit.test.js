@@ -217,6 +217,21 @@ test('the hooks of a tag run once for each value, and may call the codec', () =>
   expect(value).toEqual({ a: [1, { a: 1, b: 'x' }], c: 'y' });
 });
 
+test('what a more lenient reader of the same codec accepts is not learned', () => {
+  const codec = eager(standardTags());
+  for (let round = 0; round < 3; round++) codec.decode(fromHex('d818 44 a1 61c9 01'));
+  expect(outcome(() => codec.decode(fromHex('a1 61c9 01'))).code).toBe('invalid-utf8');
+});
+
+test('keys that differ only in the order of their properties are still duplicates', () => {
+  const keys = [
+    { a: 1, b: 2 },
+    { b: 2, a: 1 },
+  ];
+  const codec = warm(eager(), ...keys);
+  expect(outcome(() => codec.encode(new Map(keys.map((key) => [key, 0])))).code).toBe('duplicate-key');
+});
+
 test('results share nothing, and hold nothing of an earlier message', () => {
   const codec = warm(eager(), { list: [], text: 'a long secret' });
   const [first, second] = [1, 2].map(() => codec.decode(encode({ list: [], text: '' })));

@@ -14,6 +14,9 @@ export const wrapValue =
     return (reader) => {
       if (shapes === undefined)
         shapes = readsPlainly(config) ? new ShapeReader(config, next, threshold) : null;
-      return shapes === null ? next(reader) : shapes.value(reader, reader.view, reader.input.length);
+      // A reader may have the codec's hooks under other options, and what it accepts must not be learned.
+      return shapes === null || reader.config !== config
+        ? next(reader)
+        : shapes.value(reader, reader.view, reader.input.length);
     };
   };

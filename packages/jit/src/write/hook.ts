@@ -17,7 +17,8 @@ export const wrapObject =
         const policy = policyOf(config, hook);
         shapes = policy ? new ShapeWriter(config, policy, threshold) : null;
       }
-      if (shapes === null) next(object, writer);
+      // A writer may have the codec's hooks under other options, as the one does that compares keys.
+      if (shapes === null || writer.config !== config) next(object, writer);
       else shapes.object(object, writer, site);
     };
     return hook;
