@@ -88,6 +88,19 @@ test.each(packages)('the error codes of %s are declared under their classes', (n
   expect(codesOf(name).filter((code) => !isRaised(code.split(' ')[1]))).toEqual([]);
 });
 
+const pagesOfCore = ['docs/reference.md', 'docs/extensions.md'];
+
+// Only generated modules import the CDDL runtime, so its README describes it as a whole.
+test.each(entryPoints.filter(({ specifier }) => specifier !== '@cborkit/cddl/runtime'))(
+  'every export of $specifier is documented',
+  ({ name, specifier }) => {
+    const pages = [`packages/${name}/README.md`, ...(name === 'core' ? pagesOfCore : [])];
+    const code = pages.flatMap((page) => read(page).match(/```.*?```|`[^`]+`/gs));
+    const words = new Set(code.join(' ').match(/\w+/g));
+    expect([...exportsOf(specifier).keys()].filter((exported) => !words.has(exported))).toEqual([]);
+  },
+);
+
 test.each(
   Object.entries({
     core: 'createCodec createDecoder createEncoder decode decodeFirst encode defineTag defineFacet checkOptions',
