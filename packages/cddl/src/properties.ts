@@ -17,8 +17,10 @@ export const propertyOf = (name: string): Property => ({
 });
 
 export function setProperty(object: object, { key, isPlain }: Property, value: unknown): void {
-  if (isPlain) (object as Record<string, unknown>)[key] = value;
-  else setOwn(object, `${key}`, value);
+  if (!isPlain) setOwn(object, `${key}`, value);
+  // An assignment that sees only indexes is faster than one that sees names too.
+  else if (typeof key === 'number') (object as unknown[])[key] = value;
+  else (object as Record<string, unknown>)[key] = value;
 }
 
 /** Sets an own property, whatever `Object.prototype` has under that name. */

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { parseCddl } from '@cborkit/cddl';
 import { createCodec } from '@cborkit/core';
 import { describe, expect, test } from 'vitest';
@@ -238,7 +239,19 @@ line = tstr .size (1..3)`;
     expect(codeOf('9f606060ff', { maxArrayLength: 2 })).toBe('max-array-length');
     expect(codeOf('626161', { maxStringSize: 1 })).toBe('max-string-size');
     expect(codeOf(`${'81'.repeat(1023)}80`)).toBeUndefined();
-    expect(codeOf('81'.repeat(1e5), { maxDepth: 1e6 })).toBe('max-depth');
+  });
+
+  // This runs the built package, because the test runner's imports turn a full stack into `undefined`.
+  test('a full stack is reported as a limit', () => {
+    const script = `import { parseCddl } from '@cborkit/cddl';
+      import { createCodec } from '@cborkit/core';
+      const [bytes, codec] = [new Uint8Array(1e5).fill(0x81), createCodec({ maxDepth: 1e6 })];
+      for (const text of ['a = [* a] / tstr', 'a = [* (a, ? tstr)]'])
+        console.log(parseCddl(text).validate(bytes, { codec }).errors[0].code);`;
+    const options = { cwd: new URL('..', import.meta.url), encoding: 'utf8' };
+    expect(execFileSync(process.execPath, ['--input-type=module', '-e', script], options)).toBe(
+      'max-depth\nmax-depth\n',
+    );
   });
 });
 

@@ -36,6 +36,8 @@ export interface Adaptations extends Conversions {
   readonly json: FromJson | undefined;
   /** Whether a whole float may come as an integer. */
   readonly reducesFloats: boolean;
+  /** Whether only tags and floats are affected, and reading an item twice does no harm. */
+  readonly keepsPlainItems: boolean;
 }
 
 const known = /* @__PURE__ */ new WeakMap<Config, Adaptations | undefined>();
@@ -48,8 +50,12 @@ export function adaptationsOf(config: Config): Adaptations | undefined {
     const json = facetOf<FromJson>(config, 'fromJson');
     const reducesFloats = !!(json || facetOf(config, 'reducesFloats'));
     const hasTransparentTags = unknownTags === 'unwrap' || [...tags.values()].some((entry) => !entry.read);
-    const adapts = hasTransparentTags || read.reference || textAsBytes || bytesAsText || reducesFloats;
-    known.set(config, adapts ? { textAsBytes, bytesAsText, json, reducesFloats } : undefined);
+    const keepsPlainItems = !(read.reference || textAsBytes || bytesAsText || json);
+    const adapts = hasTransparentTags || reducesFloats || !keepsPlainItems;
+    known.set(
+      config,
+      adapts ? { textAsBytes, bytesAsText, json, reducesFloats, keepsPlainItems } : undefined,
+    );
   }
   return known.get(config);
 }

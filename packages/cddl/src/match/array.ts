@@ -39,7 +39,7 @@ interface Step {
 }
 
 // A list that grows takes room for seventeen elements at once.
-const listCost = Cost.Container + 9 * Cost.Slot;
+export const listCost = Cost.Container + 9 * Cost.Slot;
 const ruleSteps = /* @__PURE__ */ new WeakMap<Group, Step>();
 
 function stepOf(group: Group, isNested: boolean): Step {
@@ -109,7 +109,7 @@ export function arrayMatcher(type: ArrayType): Matcher {
     const { reader, failure } = run;
     const { offset: start, memory } = reader;
     if (nextMajor(reader) !== Major.Array) return mismatch(run, type, self);
-    const count = run.builds ? reader.array() : open(run);
+    const count = openArray(run);
     let result = simple && !run.labels ? simple(run, count) : notSimple;
     if (result === notSimple) result = matchElements(run, count, start);
     // This counts only if no element had a failure of its own, as when a choice of groups is empty.
@@ -121,7 +121,9 @@ export function arrayMatcher(type: ArrayType): Matcher {
   };
 }
 
-function open({ reader }: Run): number {
+/** Opens the next item, an array. Its memory counts only if it is built. */
+export function openArray({ reader, builds }: Run): number {
+  if (builds) return reader.array();
   const count = reader.head();
   reader.enter();
   reader.claim(count, false);

@@ -1,3 +1,4 @@
+import type { Reader } from '@cborkit/core';
 import { Major, mark, nextMajor, seek } from '@cborkit/core/kit';
 import { type ChoiceType, type Integer, leavesOf, type Type } from '../model.js';
 import { isInteger } from '../values.js';
@@ -43,19 +44,43 @@ const tagOf = (type: Type): Integer | undefined =>
       ? type.min
       : undefined;
 
-/** Fast, because it tries only the alternatives that can start with the next item's major type and tag. */
-export function choiceMatcher(type: ChoiceType): Matcher {
-  const leaves = leavesOf(type);
-  const all = leaves.map(matcherOf);
+/** The alternatives of a choice that can start with an item's major type, or with the next item's tag. */
+export interface Candidates<Option> {
+  readonly byMajor: readonly (readonly Option[])[];
+  readonly forTag: (reader: Reader) => readonly Option[];
+}
+
+/** There is one of `all` for each leaf. */
+export function candidatesOf<Option>(leaves: readonly Type[], all: readonly Option[]): Candidates<Option> {
   const only = (test: (leaf: Type) => boolean) => all.filter((_, index) => test(leaves[index]));
   const takesOtherTags = (leaf: Type) => tagOf(leaf) === undefined && majorsOf(leaf).includes(Tag);
   const byMajor = allMajors.map((major) =>
     only(major === Tag ? takesOtherTags : (leaf) => majorsOf(leaf).includes(major)),
   );
-  const byTag = new Map<Integer | undefined, Matcher[] | undefined>(
+  const byTag = new Map<Integer | undefined, Option[] | undefined>(
     leaves.map((leaf) => [tagOf(leaf), undefined]),
   );
 
+  function forTag(reader: Reader): Option[] {
+    const start = reader.offset;
+    const tag = reader.exact(reader.head());
+    seek(reader, start);
+    let options = byTag.get(tag);
+    if (!options && byTag.has(tag)) {
+      options = only((leaf) => tagOf(leaf) === tag || takesOtherTags(leaf));
+      byTag.set(tag, options);
+    }
+    return options ?? byMajor[Tag];
+  }
+
+  return { byMajor, forTag };
+}
+
+/** Fast, because it tries only the alternatives that can start as the next item does. */
+export function choiceMatcher(type: ChoiceType): Matcher {
+  const leaves = leavesOf(type);
+  const all = leaves.map(matcherOf);
+  const { byMajor, forTag } = candidatesOf(leaves, all);
   const constants = new Set(leaves.map((leaf) => (leaf.kind === 'literal' ? leaf.value : noMatch)));
   const isEnumerated = allMajors.map(
     (major) =>
@@ -63,18 +88,6 @@ export function choiceMatcher(type: ChoiceType): Matcher {
       byMajor[major].length > 1 &&
       leaves.every((leaf) => leaf.kind === 'literal' || !majorsOf(leaf).includes(major)),
   );
-
-  function forTag({ reader }: Run): Matcher[] {
-    const start = reader.offset;
-    const tag = reader.exact(reader.head());
-    seek(reader, start);
-    let matchers = byTag.get(tag);
-    if (!matchers && byTag.has(tag)) {
-      matchers = only((leaf) => tagOf(leaf) === tag || takesOtherTags(leaf));
-      byTag.set(tag, matchers);
-    }
-    return matchers ?? byMajor[Tag];
-  }
 
   return (run) => {
     const { reader, failure } = run;
@@ -89,7 +102,7 @@ export function choiceMatcher(type: ChoiceType): Matcher {
       if (constants.has(value)) return value;
       seek(reader, start);
     }
-    const matchers = major === Tag ? forTag(run) : byMajor[major];
+    const matchers = major === Tag ? forTag(reader) : byMajor[major];
     let result: unknown;
     if (matchers.length === 1 && !run.adapts) result = matchers[0](run);
     else {

@@ -3,7 +3,6 @@ import { Cost, Initial, Major, mark, nextMajor, rewind, seek } from '@cborkit/co
 import type { EmbeddedType } from '../model.js';
 import { withReader } from '../readers.js';
 import { adaptationsOf, convert, convertsBytes, mismatch } from './adapt.js';
-import { matcherOf } from './matchers.js';
 import { type Matcher, noMatch, type Run } from './run.js';
 
 // The bytes are copied again at every level, so beyond this depth they count as items.
@@ -11,8 +10,7 @@ const freeCopyDepth = 16;
 const indefiniteArray = (Major.Array << 5) | 31;
 
 /** Matches the content of a byte string. Content that is not CBOR is a mismatch, since bytes may hold anything. */
-export function embeddedMatcher(type: EmbeddedType): Matcher {
-  const content = matcherOf(type.content);
+export function embeddedMatcher(type: EmbeddedType, content: Matcher): Matcher {
   return function self(run) {
     const { reader, base, sequenceStart, failure } = run;
     const before = mark(reader);

@@ -46,7 +46,7 @@ function makeMatcher(type: Type): Matcher {
     case 'map':
       return remembering(() => mapMatcher(type));
     case 'embedded':
-      return remembering(() => embeddedMatcher(type));
+      return remembering(() => embeddedMatcher(type, matcherOf(type.content)));
     case 'both':
       return remembering(() => bothMatcher(type));
     case 'tag': {

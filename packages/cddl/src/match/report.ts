@@ -2,8 +2,9 @@ import { CborError, type Config, createDecoder, type Path, Reader, TypeMismatchE
 import { Major, nextKind, nextMajor, printable, seek, skip } from '@cborkit/core/kit';
 import { counted, describeType, describeTypes, describeValue } from '../describe.js';
 import { type Rule, resolve } from '../model.js';
+import { matchQuickly } from '../quick/match.js';
 import { matcherOf } from './matchers.js';
-import { type Failure, noMatch, type Run } from './run.js';
+import { type Failure, noMatch, Run } from './run.js';
 
 interface Report {
   readonly code: 'type-mismatch' | 'missing-field' | 'unknown-field' | 'bad-embedded';
@@ -23,13 +24,17 @@ function readerOf(input: Uint8Array, offset: number): Reader {
  * Matches the next item, or throws an error that has its path. Matchers keep no path while they run, which
  * is faster: it is found from the offset afterwards. `onFailure` learns what the schema expected.
  */
-export function matchOrThrow(run: Run, rule: Rule, onFailure?: (failure: Failure) => void): unknown {
-  const { reader } = run;
+export function matchOrThrow(first: Run, rule: Rule, onFailure?: (failure: Failure) => void): unknown {
+  const { reader, builds, labels, config } = first;
+  let run = first;
   const start = reader.offset;
   const under = (path: Path, error: unknown) =>
     path.reduceRight((inner, key) => reader.under(key, inner), error);
   let value: unknown;
   try {
+    value = matchQuickly(run, rule);
+    if (value !== noMatch) return value;
+    run = new Run(reader, builds, labels, config);
     value = matcherOf(rule)(run);
   } catch (error) {
     throw error instanceof CborError ? under(pathTo(run, start, run.thrownAt ?? reader.start), error) : error;

@@ -6,6 +6,11 @@ import { type Adaptations, adaptationsOf } from './adapt.js';
 /** What a matcher returns for an item that does not fit. An exception would cost a hundred times as much. */
 export const noMatch: unique symbol = Symbol('no match');
 
+/** Faster than the comparison alone, which is a call where it has seen values of many types. */
+export function isNoMatch(value: unknown): boolean {
+  return typeof value === 'symbol' && value === noMatch;
+}
+
 /** Reads one item, and returns its value if the run builds values. After `noMatch` the reader is anywhere. */
 export type Matcher = (run: Run) => unknown;
 
@@ -68,6 +73,8 @@ export class Run {
   workedTo = 0;
   /** The steps beyond which work is costly. */
   costly = worthRemembering;
+  /** How many bytes the quick pass has read in vain. */
+  waste = 0;
   #memos: Map<object, Map<number, Memo>> | undefined;
   #memoCount = 0;
   readonly #keepsNothing: boolean;

@@ -41,18 +41,30 @@ export function intMatcher(type: Type, { min, max }: Bounds<Integer>): Matcher {
   };
 }
 
+/** Passes over a byte string, and gives its length. Fast, because unless it has chunks the head says all. */
+export function passBytes(run: Run): number {
+  const { reader } = run;
+  if (reader.peek() === Initial.ChunkedBytes) {
+    const { offset, memory } = reader;
+    const { length } = reader.bytes();
+    run.passOver(offset);
+    run.release(memory);
+    return length;
+  }
+  const length = reader.head();
+  if (length > reader.config.maxStringSize) reader.failLimit('maxStringSize');
+  reader.take(length);
+  return length;
+}
+
 export function bytesMatcher(type: BytesType): Matcher {
   const { min, max } = type;
   return function self(run) {
     const { reader } = run;
     const start = reader.offset;
-    const initial = reader.peek();
     if (nextMajor(reader) !== Major.Bytes || convertsBytes(run)) return mismatch(run, type, self);
-    if (!run.builds && !run.adapts && initial !== Initial.ChunkedBytes) {
-      // Fast, because the head says all that is needed.
-      const length = reader.head();
-      if (length > reader.config.maxStringSize) reader.failLimit('maxStringSize');
-      reader.take(length);
+    if (!run.builds && !run.adapts) {
+      const length = passBytes(run);
       return length >= min && length <= max ? undefined : run.fail('type', type, start);
     }
     const { memory } = reader;
