@@ -165,6 +165,19 @@ describe('no schema or input takes long', () => {
     ['a = tstr .regexp "(a|aa)*(a*)*b"', `"${'a'.repeat(1e5)}b"`, `"${'a'.repeat(1e5)}"`],
   ])('%#', (text, valid, invalid) => matches(text, [valid], [invalid]));
 
+  test('`any` is read once for all alternatives, and refused if each level of nesting reads it again', () => {
+    const large = `9f${'01'.repeat(1e5)}ff`;
+    const wide = parseCddl(`a = ${Array.from({ length: 60 }, (_, n) => `[any, ${n}]`).join(' / ')}`);
+    expect(wide.validate(fromHex(`82${large}183b`))).toEqual({ ok: true });
+    const short = `825828${'00'.repeat(40)}183b`;
+    const list = parseCddl(`l = [* (${Array.from({ length: 60 }, (_, n) => `[any, ${n}]`).join(' / ')})]`);
+    expect(list.validate(fromHex(`9f${short.repeat(1000)}ff`))).toEqual({ ok: true });
+    const deep = parseCddl('a = [a, 0] / any');
+    const nesting = (depth) => fromHex('82'.repeat(depth) + large + '01'.repeat(depth));
+    expect(deep.validate(nesting(10))).toEqual({ ok: true });
+    expect(deep.validate(nesting(500)).errors[0].code).toBe('too-complex');
+  });
+
   test('a repetition that is tried again from each element', () => {
     const spec = parseCddl('a = [* (* (int, int), tstr // int)]');
     expect(spec.validate(createCodec().encode(Array(100_000).fill(1))).ok).toBe(true);

@@ -32,7 +32,7 @@ export function embeddedMatcher(type: EmbeddedType, content: Matcher): Matcher {
         run.sequenceStart = run.base;
         run.sequenceStarts = (run.sequenceStarts ?? new Set<number>()).add(run.base + 1);
         value = matchCopy(run, asArray(bytes), content);
-      } else if (isInPlace && !run.adapts) {
+      } else if (isInPlace && run.adapts?.keepsPlainItems !== false) {
         seek(reader, start);
         value = matchWhole(run, content);
       } else value = matchCopy(run, bytes, content);

@@ -19,6 +19,7 @@ import { bignumValue, bytesMatcher, intMatcher, matchAny, simpleMatcher, valueMa
 
 // A matcher depends on no codec, so validation and every binding share one.
 const matchers = /* @__PURE__ */ new WeakMap<Type, Matcher>();
+const anyMatcher = /* @__PURE__ */ remembering(() => matchAny);
 
 export function matcherOf(named: Type): Matcher {
   const type = resolve(named);
@@ -30,7 +31,7 @@ export function matcherOf(named: Type): Matcher {
 function makeMatcher(type: Type): Matcher {
   switch (type.kind) {
     case 'any':
-      return matchAny;
+      return anyMatcher;
     case 'int':
       return intMatcher(type, type);
     case 'bytes':
@@ -53,9 +54,7 @@ function makeMatcher(type: Type): Matcher {
       // Other contents remember their results themselves, or are cheap.
       const { kind } = resolve(type.content);
       const make = () => tagMatcher(type, type, matcherOf(type.content));
-      return kind === 'choice' || kind === 'tag' || kind === 'boxed' || kind === 'any'
-        ? remembering(make)
-        : make();
+      return kind === 'choice' || kind === 'tag' || kind === 'boxed' ? remembering(make) : make();
     }
     case 'boxed': {
       const match = matcherOf(type.type);

@@ -75,6 +75,8 @@ export class Run {
   costly = worthRemembering;
   /** How many bytes the quick pass has read in vain. */
   waste = 0;
+  /** How many bytes were read as `any`, in all attempts. */
+  anyBytes = 0;
   #memos: Map<object, Map<number, Memo>> | undefined;
   #memoCount = 0;
   readonly #keepsNothing: boolean;

@@ -1,4 +1,4 @@
-import { Simple } from '@cborkit/core';
+import { LimitError, Simple } from '@cborkit/core';
 import { bignumFromBytes, Cost, discard, Initial, Major, nextKind, nextMajor } from '@cborkit/core/kit';
 import {
   type BignumType,
@@ -13,12 +13,20 @@ import { holds, isInteger } from '../values.js';
 import { convertsBytes, mismatch } from './adapt.js';
 import { type Matcher, noMatch, type Run } from './run.js';
 
+// Where every level of nested choices falls back to `any`, each reads all that is inside it again.
+const maxReadings = 16;
+const freeAnyBytes = 1e6;
+
 export const matchAny: Matcher = (run) => {
   const { reader } = run;
   const start = reader.offset;
   try {
     const value = run.builds ? reader.value() : discard(reader);
     run.steps += reader.offset - start;
+    // A short item is not remembered, so each alternative of a wide choice reads it.
+    if (reader.offset - start > run.costly) run.anyBytes += reader.offset - start;
+    if (run.anyBytes > freeAnyBytes + maxReadings * Math.max(run.workedTo, run.base + reader.offset))
+      reader.fail(LimitError, 'too-complex', 'nested choices read this item too many times');
     return value;
   } catch (error) {
     run.thrownAt ??= run.base + start;
