@@ -45,11 +45,21 @@ function checkReport(manifest) {
   throw new Error(`${stdout}If the change is meant, run \`npm run api\` and add a changeset.`);
 }
 
+/** Evens out what the tools spell in two ways: quotes, and the `type` before an export that is only a type. */
+function respelled(report) {
+  const isValue = (name) => new RegExp(`^declare [a-z ]+ ${name}\\b`, 'm').test(report);
+  return report
+    .replaceAll('"', "'")
+    .replace(/^export { type (\w+) };/gm, (line, name) => (isValue(name) ? line : `export { ${name} };`));
+}
+
 /** What a report promises: its lines of declarations, or the commands and flags of the help, which may be reworded. */
 function promisesIn(report) {
   if (report.startsWith('Usage:'))
     return [...new Set(report.match(/^Usage: \S+( [a-z-]+)?|(?<=^ {2}(-\w, )?)--?[\w-]+/gm))];
-  return report.split(/\r?\n/).filter((line) => line && !line.startsWith('import '));
+  return respelled(report)
+    .split(/\r?\n/)
+    .filter((line) => line && !line.startsWith('import '));
 }
 
 /** The released reports are kept as files, since a checkout need not have any history. */

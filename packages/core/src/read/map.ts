@@ -7,10 +7,19 @@ import { KeyTable, replacesDuplicate, uncountedKeys } from './map-keys.js';
 import { Cost } from './memory.js';
 import type { Reader, ReadItem } from './reader.js';
 
-/**
- * Reads a whole map into a `Map`, under the codec's key checks and its policy for duplicates.
- * Given `reader.config.read` as its `hooks`, it runs the `open`, `key` and `entry` hooks too.
- */
+/** Reads a whole map into a `Map`, under the codec's key checks and its policy for duplicates. */
+export function readEntries<Key, Value>(
+  reader: Reader,
+  readKey: ReadItem<Key>,
+  readValue: (reader: Reader, key: Key) => Value,
+): Map<Key, Value>;
+/** Given `reader.config.read` as its `hooks`, it runs the `open`, `key` and `entry` hooks too. */
+export function readEntries<Key, Value>(
+  reader: Reader,
+  readKey: ReadItem<Key>,
+  readValue: (reader: Reader, key: Key) => Value,
+  hooks: ReadHooks | undefined,
+): Map<Key, Value>;
 export function readEntries<Key, Value>(
   reader: Reader,
   readKey: ReadItem<Key>,
