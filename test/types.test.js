@@ -108,6 +108,7 @@ test.each(
     cddl: 'parseCddl generateTypeScript',
     deterministic: 'deterministic',
     diagnostic: 'diagnose parseDiagnostic explain',
+    jit: 'jit',
     json: 'jsonToCbor cborToJson encodeJson decodeJson jsonLinesToCbor cborToJsonLines',
     mapping: 'replacer reviver renameKeys',
     'preset-cose': 'cose coseMessage',
