@@ -1,3 +1,5 @@
+import type { Budget } from './budget.js';
+
 let isAllowed: boolean | undefined;
 let sourceCount = 0;
 
@@ -40,32 +42,5 @@ export class Source {
     } catch {
       budget.spend(Infinity);
     }
-  }
-}
-
-const maxCharacters = 4e6;
-// Handling this many properties takes several times as long as generating the most code that is allowed.
-const patience = 2 ** 26;
-
-/** Bounds the code that one direction of one codec holds, and the share of its time that goes into making it. */
-export class Budget {
-  #left = maxCharacters;
-  #waited = 0;
-
-  get isSpent(): boolean {
-    return this.#left <= 0;
-  }
-
-  spend(characters: number): void {
-    this.#left -= characters;
-  }
-
-  /** Counts properties that went without code. True when it is time to drop all code and start afresh. */
-  renews(properties: number): boolean {
-    this.#waited += properties;
-    if (this.#waited < patience) return false;
-    this.#left = maxCharacters;
-    this.#waited = 0;
-    return true;
   }
 }

@@ -12,9 +12,13 @@ const maxSteps = 160;
 
 /** Gives a family a function for its frequent shapes, of which the one that ends at `hottest` is new. */
 export function generateReader(shapes: ShapeReader, family: Family, hottest: Step, reader: Reader): void {
+  // Each new function has to be optimised again, so a family waits ever longer for the next.
+  if (hottest.heat.uses < shapes.budget.threshold * 2 ** family.attempts) return;
   family.attempts++;
-  const ends = endsUnder(family.root).filter((step) => step.isBuilt || step.uses * 16 >= hottest.uses);
-  ends.sort((a, b) => +b.isBuilt - +a.isBuilt || b.uses - a.uses);
+  const ends = endsUnder(family.root).filter(
+    (step) => step.isBuilt || step.heat.uses * 16 >= hottest.heat.uses,
+  );
+  ends.sort((a, b) => +b.isBuilt - +a.isBuilt || b.heat.uses - a.heat.uses);
   const covered = new Set<Step>();
   const built = new Set<Step>();
   for (const end of ends) {
@@ -33,7 +37,7 @@ export function generateReader(shapes: ShapeReader, family: Family, hottest: Ste
 }
 
 const endsUnder = (step: Step): Step[] =>
-  step.followers().flatMap((next) => (next.uses ? [next, ...endsUnder(next)] : endsUnder(next)));
+  step.followers().flatMap((next) => (next.heat.uses ? [next, ...endsUnder(next)] : endsUnder(next)));
 
 function familyCode(source: ValueSource, family: Family, covered: Set<Step>, built: Set<Step>): string {
   const { initial, count, root } = family;
@@ -77,6 +81,7 @@ function familyCode(source: ValueSource, family: Family, covered: Set<Step>, bui
       return ${source.use(shapes.core)}(r);
     }
     let b, n, from, step = 0, keyAt = 0, ${allValues};
+    ${source.use(shapes.budget)}.tick();
     ${open}
     try {
       ${entriesAfter(root, 0)}

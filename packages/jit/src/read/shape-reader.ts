@@ -1,6 +1,6 @@
 import type { Config, Reader, ReadItem } from '@cborkit/core';
 import { finishRecord, Major, refund } from '@cborkit/core/kit';
-import { Budget } from '../source.js';
+import { Budget } from '../budget.js';
 import { generateReader } from './generate.js';
 import { holdsNumbers, maxDepth } from './left-to-core.js';
 import { Families, type Family, kindOf, Site, Step } from './shapes.js';
@@ -15,22 +15,23 @@ type PlainObject = Record<string, unknown>;
 
 /** Reads values for one codec: by generated code where there is some, and otherwise while noting their shapes. */
 export class ShapeReader {
-  readonly budget = new Budget();
+  readonly budget: Budget;
   readonly #families = new Families();
   readonly #readValue = (reader: Reader) => this.value(reader, reader.view, reader.input.length);
 
   constructor(
     readonly config: Config,
     readonly core: ReadItem,
-    readonly threshold: number,
-  ) {}
+    threshold: number,
+  ) {
+    this.budget = new Budget(threshold, () => this.#families.clear());
+  }
 
   value(reader: Reader, view: DataView, end: number, site?: Site, nesting = 0): unknown {
     const at = reader.offset;
     if (at >= end) return this.core(reader);
     const initial = view.getUint8(at);
     if (site !== undefined) site.kinds |= kindOf(initial);
-    if (initial >> 5 === Major.Text) return reader.text();
     if (initial >> 6 !== Major.Array >> 1 || reader.depth >= maxDepth) return this.core(reader);
     if (initial >> 5 === Major.Map) return this.#map(reader, view, end, site);
     if (holdsNumbers(view, at, end)) return this.core(reader);
@@ -134,10 +135,9 @@ export class ShapeReader {
       lastStart = start;
     }
     reader.leave();
-    if (family && last && !last.isBuilt && ++last.uses >= this.threshold * 2 ** family.attempts) {
-      if (!this.budget.isSpent) generateReader(this, family, last, reader);
-      else if (this.budget.renews(index)) this.#families.clear();
-    }
+    this.budget.tick();
+    if (family && last?.isBuilt === false && this.budget.grants(last.heat, index))
+      generateReader(this, family, last, reader);
     return object;
   }
 
@@ -146,7 +146,9 @@ export class ShapeReader {
     const { offset: start, memory } = reader;
     const initial = reader.peek();
     if (initial >> 5 !== Major.Text || (initial & 31) > 24 || !this.#families.hasRoom()) return;
-    if (last.followers().length >= maxRivals) return;
+    let rivals = 0;
+    for (let step = last.next; step !== undefined; step = step.rival) rivals++;
+    if (rivals >= maxRivals) return;
     const key = reader.text();
     // A key that is learned costs what it will cost next time.
     refund(reader, memory);

@@ -1,4 +1,5 @@
 import type { Reader } from '@cborkit/core';
+import { Heat } from '../budget.js';
 
 /** Reads the map at `at`. With `undefined` it declines, and has changed nothing. */
 export type ReadMap = (reader: Reader, view: DataView, end: number, at: number) => unknown;
@@ -30,12 +31,13 @@ export const kindOf = (initial: number): Kind => (initial > 0xf8 ? Kind.Float : 
 export class Step extends Site {
   /** The newest of the keys that have followed this one. */
   next: Step | undefined;
-  /** How many maps have ended here. */
-  uses = 0;
+  /** Of the maps that end here. */
+  readonly heat = new Heat();
   /** Whether generated code reads this key. */
   isCovered = false;
   /** Whether generated code makes the objects that end here. */
   isBuilt = false;
+  readonly #words: number[] = [];
 
   constructor(
     readonly key = '',
@@ -46,14 +48,24 @@ export class Step extends Site {
     public rival?: Step,
   ) {
     super();
+    for (let at = 0; at < bytes.length; at += 4) {
+      const [a, b = 0, c = 0, d = 0] = bytes.slice(at, at + 4);
+      this.#words.push(a | (b << 8) | (c << 16) | (d << 24));
+    }
   }
 
   matches(view: DataView, at: number, end: number): boolean {
-    const { bytes } = this;
-    if (at + bytes.length > end) return false;
-    for (let index = 0; index < bytes.length; index++)
-      if (view.getUint8(at + index) !== bytes[index]) return false;
-    return true;
+    const words = this.#words;
+    const size = this.bytes.length;
+    const last = words.length - 1;
+    if (at + last * 4 + 4 > end) return at + size <= end && this.#matchesBytes(view, at);
+    for (let index = 0; index < last; index++)
+      if (view.getInt32(at + index * 4, true) !== words[index]) return false;
+    return (view.getInt32(at + last * 4, true) ^ words[last]) << (-size * 8) === 0;
+  }
+
+  #matchesBytes(view: DataView, at: number): boolean {
+    return this.bytes.every((byte, index) => view.getUint8(at + index) === byte);
   }
 
   followers(): Step[] {

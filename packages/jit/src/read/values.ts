@@ -29,10 +29,9 @@ export class ValueSource extends Source {
       );
 
     if (has(Kind.Text) && !checkText) {
-      // A limit that a string is over, or a check that it has to pass, leaves it to the reader.
-      const longest = Math.min(Math.floor(config.maxStringSize), checkHead ? 23 : 255);
+      const longest = Math.min(Math.floor(config.maxStringSize), 255);
       when(
-        `b >= 96 && b <= 120 && (n = b < 120 ? b - 96 : at + 1 < end ? view.getUint8(at + 1) : 256) <= ${longest}
+        `b >= 96 && b <= ${checkHead ? 119 : 120} && (n = b < 120 ? b - 96 : at + 1 < end ? view.getUint8(at + 1) : 256) <= ${longest}
           && (from = at + (b < 120 ? 1 : 2)) + n <= end && (${target} = ${this.use(textAt)}(r, from, from + n)) !== undefined`,
         `${this.#charge(`${Cost.String} + n * 2`, 'at')} at = from + n;`,
       );

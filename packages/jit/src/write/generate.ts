@@ -9,6 +9,8 @@ import { Site, type WriteShape } from './shapes.js';
 
 /** The most that a value takes when it is written with no call. */
 const valueRoom = shortText + 8;
+/** Generated functions have large frames, so what nests deeper is left to the core. */
+export const maxDepth = 48;
 // The core reads the values of a larger object before it writes any, which getters can tell.
 const maxLazyValues = 3;
 
@@ -42,9 +44,10 @@ export function generateShapeWriter(shapes: ShapeWriter, names: string[]): Write
   const headSize = count < 24 ? 1 : 2;
   return source.build(
     `function writeObject(object, names, w) {
-      if (names.length !== ${count} || ${names.map((name, index) => `names[${index}] !== ${source.use(name)}`).join(' || ')}) return false;
+      if (w.depth >= ${maxDepth} || names.length !== ${count} || ${names.map((name, index) => `names[${index}] !== ${source.use(name)}`).join(' || ')}) return false;
       let index = 0, omitted = 0, next, ${names.map((_, index) => `v${index}`)};
       ${isEager ? guarded(names.map((_, index) => load(index)).join('')) : ''}
+      ${source.use(shapes.budget)}.tick();
       w.enter(object);
       w.reserve(${roomFrom(0)});
       const start = w.offset;
@@ -66,7 +69,7 @@ export function generateArrayWriter(shapes: ShapeWriter): WriteItem<unknown[]> |
   return source.build(
     `function writeArray(array, w) {
       const length = array.length;
-      if (typeof length !== 'number' || length >>> 0 !== length) return w.value(array);
+      if (w.depth >= ${maxDepth} || typeof length !== 'number' || length >>> 0 !== length) return w.value(array);
       w.enter(array);
       w.reserve(${valueRoom + 8});
       let view = w.view, at = ${source.use(putInteger)}(view, w.offset, length, ${Major.Array << 5}), index = 0, next;
@@ -121,8 +124,15 @@ function putValue(source: Source, shapes: ShapeWriter, value: string, room: stri
       w.offset = at;
       ${policy.text ? `if (typeof ${value} === 'string') w.plainText(${value}); else` : ''}
       if (typeof ${value} !== 'object' || ${value} === null) w.value(${value});
-      else if (${site}.writeArray !== undefined && Array.isArray(${value}) && ${value}.constructor === Array && w.depth < 48) ${site}.writeArray(${value}, w);
-      else ${source.use(shapes)}.nested(${value}, w, ${site});
+      else if (Array.isArray(${value})) {
+        if (${!policy.arrays} || ${value}.constructor !== Array) w.value(${value});
+        else if (${site}.writeArray !== undefined) ${site}.writeArray(${value}, w);
+        else ${source.use(shapes)}.array(${value}, w, ${site});
+      } else if (${policy.objects} && Object.getPrototypeOf(${value}) === Object.prototype) {
+        const inner = Object.keys(${value});
+        if (${site}.writeShape === undefined || !${site}.writeShape(${value}, inner, w))
+          ${source.use(shapes)}.object(${value}, inner, w, ${site});
+      } else w.value(${value});
       ${room && `w.reserve(${room}); view = w.view;`}
       at = w.offset;
     }`,

@@ -18,8 +18,9 @@ export const wrapObject =
         shapes = policy ? new ShapeWriter(config, policy, threshold) : null;
       }
       // A writer may have the codec's hooks under other options, as the one does that compares keys.
-      if (shapes === null || writer.config !== config) next(object, writer);
-      else shapes.object(object, writer, site);
+      if (shapes === null || writer.config !== config) return next(object, writer);
+      const names = Object.keys(object);
+      if (!site.writeShape?.(object, names, writer)) shapes.object(object, names, writer, site);
     };
     return hook;
   };

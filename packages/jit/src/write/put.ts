@@ -2,10 +2,7 @@
 import { Initial } from '@cborkit/core/kit';
 
 /** From this many characters on, a call into the runtime is cheaper than a loop. */
-export const shortText = 40;
-
-// Strings come in many representations, and looking the method up on all of them would be slow.
-const { charCodeAt } = String.prototype;
+export const shortText = 28;
 
 /** Short ASCII text, four characters to a store. */
 export function putAscii(view: DataView, at: number, text: string): number {
@@ -18,15 +15,15 @@ export function putAscii(view: DataView, at: number, text: string): number {
   }
   let index = 0;
   for (; index + 4 <= length; index += 4) {
-    const a = charCodeAt.call(text, index);
-    const b = charCodeAt.call(text, index + 1);
-    const c = charCodeAt.call(text, index + 2);
-    const d = charCodeAt.call(text, index + 3);
+    const a = text.charCodeAt(index);
+    const b = text.charCodeAt(index + 1);
+    const c = text.charCodeAt(index + 2);
+    const d = text.charCodeAt(index + 3);
     if ((a | b | c | d) > 127) return 0;
     view.setInt32(at + index, a | (b << 8) | (c << 16) | (d << 24), true);
   }
   for (; index < length; index++) {
-    const unit = charCodeAt.call(text, index);
+    const unit = text.charCodeAt(index);
     if (unit > 127) return 0;
     view.setUint8(at + index, unit);
   }

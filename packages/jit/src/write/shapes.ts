@@ -1,4 +1,5 @@
 import type { WriteItem, Writer } from '@cborkit/core';
+import { Heat } from '../budget.js';
 
 export type PlainObject = Record<string, unknown>;
 
@@ -7,7 +8,7 @@ export type WriteShape = (object: PlainObject, names: string[], writer: Writer) 
 
 /** The names of an object's properties, in order. */
 export class Shape {
-  uses = 0;
+  readonly heat = new Heat();
   write: WriteShape | undefined;
 
   constructor(
@@ -21,7 +22,7 @@ export class Site {
   /** The code for the last object, which most often suits the next. */
   writeShape: WriteShape | undefined;
   writeArray: WriteItem<unknown[]> | undefined;
-  arrays = 0;
+  readonly arrays = new Heat();
 }
 
 // An object with more properties, or with longer names, is a dictionary.
