@@ -7,6 +7,7 @@ import { extensionTargets } from './targets/extensions.js';
 import { jitTargets } from './targets/jit.js';
 import { leftoverTargets } from './targets/leftovers.js';
 import { presetTargets } from './targets/presets.js';
+import { quickPathTargets } from './targets/quick-paths.js';
 import { tagTargets } from './targets/tags.js';
 import { textTargets } from './targets/text.js';
 import { isRefusal } from './verdict.js';
@@ -16,6 +17,7 @@ export const targets = {
   ...cborTargets,
   ...leftoverTargets,
   ...agreementTargets,
+  ...quickPathTargets,
   ...textTargets,
   ...presetTargets,
   ...tagTargets,

@@ -2,6 +2,7 @@ import { isFullBuild } from './build.js';
 
 /** Node's string primitives. They work on any `Uint8Array`, and need no view of the range. */
 interface StringPrimitives {
+  indexOf(this: Uint8Array, bytes: Uint8Array): number;
   latin1Slice(this: Uint8Array, start: number, end: number): string;
   ucs2Slice(this: Uint8Array, start: number, end: number): string;
   utf8Slice(this: Uint8Array, start: number, end: number): string;
@@ -29,10 +30,9 @@ export const nodePrimitives: StringPrimitives | undefined = isFullBuild ? findPr
 
 // A stand-in for `Buffer` may have only some of them.
 function findPrimitives(): StringPrimitives | undefined {
-  const { latin1Slice, ucs2Slice, utf8Slice, utf8Write } = host.Buffer?.prototype ?? {};
-  return (
-    latin1Slice && ucs2Slice && utf8Slice && utf8Write && { latin1Slice, ucs2Slice, utf8Slice, utf8Write }
-  );
+  const { indexOf, latin1Slice, ucs2Slice, utf8Slice, utf8Write } = host.Buffer?.prototype ?? {};
+  const found = { indexOf, latin1Slice, ucs2Slice, utf8Slice, utf8Write };
+  return Object.values(found).every(Boolean) ? (found as StringPrimitives) : undefined;
 }
 
 /** From Node 24 on, `utf8Slice` is fast on any text, and the young generation is larger. */

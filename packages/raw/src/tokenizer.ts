@@ -1,4 +1,4 @@
-import { type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
+import { createDecoder, type Reader, type ReadItem, TypeMismatchError } from '@cborkit/core';
 import { Initial, kindOfInitial, locate, Major, seek } from '@cborkit/core/kit';
 import { type Limits, plainReader } from './heads.js';
 import type { Kind } from './kind.js';
@@ -16,6 +16,17 @@ interface Level {
   /** In a chunked string, the bytes of the chunks so far. */
   size: number;
 }
+
+let unlimited: Limits | undefined;
+
+// A tokenizer builds nothing, so the default limits on size would protect nothing.
+const anySize = (): Limits =>
+  (unlimited ??= createDecoder({
+    maxArrayLength: Infinity,
+    maxMapSize: Infinity,
+    maxStringSize: Infinity,
+    maxItems: Infinity,
+  }));
 
 const isString = (major: number) => major === Major.Bytes || major === Major.Text;
 const typeOfHead = (reader: Reader) => kindOfInitial(reader.input[reader.start]) as TokenType;
@@ -54,9 +65,9 @@ export class Tokenizer {
   /** The elements, keys and values that the current top-level item has claimed. */
   #items = 0;
 
-  /** Only the limits of `codec` matter, and its `invalidText` option. */
+  /** Only the limits of `codec` matter, and its `invalidText` option. With no codec, only depth is limited. */
   constructor(bytes: Uint8Array | ArrayBuffer, codec?: Limits) {
-    this.#reader = plainReader(codec);
+    this.#reader = plainReader(codec ?? anySize());
     this.#reader.reset(bytes ?? (null as never));
   }
 

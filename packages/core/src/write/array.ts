@@ -1,5 +1,6 @@
 import { isFullBuild } from '../build.js';
 import { putFloat, putHead } from './numbers.js';
+import { writeQuickly } from './quick.js';
 import { writeValue } from './value.js';
 import type { Writer } from './writer.js';
 
@@ -10,7 +11,7 @@ export function writeArray(array: unknown[], writer: Writer): void {
   writer.array(length, array);
   let index = isFullBuild && length && typeof array[0] === 'number' ? writeNumbers(array, length, writer) : 0;
   try {
-    for (; index < length; index++) writeValue(array[index], writer);
+    for (; index < length; index++) (isFullBuild ? writeQuickly : writeValue)(array[index], writer);
   } catch (error) {
     throw writer.under(index, error);
   }

@@ -1,4 +1,6 @@
+import { isFullBuild } from '../build.js';
 import { EncodeError } from '../errors.js';
+import { writeSimpleMap } from './quick-map.js';
 import { findRepeat } from './repeats.js';
 import { writeValue } from './value.js';
 import type { WriteItem, Writer } from './writer.js';
@@ -106,6 +108,7 @@ export function writeEntries<Key>(
 }
 
 export function writeMap(map: Map<unknown, unknown>, writer: Writer): void {
+  if (isFullBuild && writer.isQuick && writer.hasPlainKeys && writeSimpleMap(map, writer)) return;
   const values = [...map.values()];
   writeEntries(writer, [...map.keys()], (index) => writeValue(values[index], writer), map);
 }

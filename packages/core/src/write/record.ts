@@ -1,7 +1,7 @@
 import { Major } from '../major.js';
 import { startsWithDigit } from '../runtime.js';
 import { keepsUndefined } from './object.js';
-import { writeValue } from './value.js';
+import { writeQuickly } from './quick.js';
 import type { Writer } from './writer.js';
 
 /** A property name that was written before. */
@@ -13,7 +13,11 @@ export interface KnownKey {
   readonly octets: number[];
   /** The name that last followed this one. */
   next: KnownKey | undefined;
+  /** The first name of the object that was last written under this one. */
+  inner: KnownKey | undefined;
 }
+
+export const noKey = (): KnownKey => ({ name: '', size: 0, octets: [], next: undefined, inner: undefined });
 
 // An object with more properties is a dictionary, whose names are not worth remembering.
 const maxRecordKeys = 128;
@@ -25,7 +29,7 @@ const maxKnownKeys = 4096;
  */
 export function writeRecord(object: Record<string, unknown>, names: string[], writer: Writer): void {
   const { length } = names;
-  const start = writer.offset;
+  const { offset: start, place } = writer;
   const isRecord = length > 0 && length < maxRecordKeys && !startsWithDigit(names[0]);
   // One call fetches many values faster than asking for each by name.
   const values = isRecord && length > 3 ? valuesOf(object, names, writer) : undefined;
@@ -39,10 +43,11 @@ export function writeRecord(object: Record<string, unknown>, names: string[], wr
       const name = names[index];
       const value = values === undefined ? object[name] : values[index];
       if (value === undefined && !keepsUndefined(object, name, writer)) continue;
-      let known = previous?.next;
+      let known = previous !== undefined ? previous.next : isRecord ? place.inner : undefined;
       if (isRecord && (known === undefined || known.name !== name)) {
         known = writer.knownKeys.get(name) ?? learn(name, writer);
         if (previous !== undefined) previous.next = known;
+        else place.inner = known;
       }
       previous = known;
       if (known === undefined) writer.plainText(name);
@@ -52,13 +57,15 @@ export function writeRecord(object: Record<string, unknown>, names: string[], wr
         const { octets } = known;
         for (let at = 0; at < octets.length; at++) view.setFloat64(offset + at * 8, octets[at], true);
         writer.offset = offset + known.size;
+        if (typeof value === 'object') writer.place = known;
       }
-      writeValue(value, writer);
+      writeQuickly(value, writer);
       count++;
     }
   } catch (error) {
     throw writer.under(names[index], error);
   }
+  writer.place = place;
   if (count < length) writer.patchHead(start, room, Major.Map, count);
   writer.leave();
 }
@@ -85,6 +92,7 @@ function valuesOf(object: Record<string, unknown>, names: string[], writer: Writ
 function learn(name: string, writer: Writer): KnownKey | undefined {
   if (++writer.misses > maxKnownKeys * 32) {
     writer.misses = 0;
+    for (const old of writer.knownKeys.values()) old.next = old.inner = undefined;
     writer.knownKeys.clear();
   }
   if (writer.misses > maxKnownKeys || name.length > 64) return;
@@ -93,7 +101,7 @@ function learn(name: string, writer: Writer): KnownKey | undefined {
   writer.plainText(name);
   writer.view.setFloat64(writer.offset, 0);
   for (let at = start; at < writer.offset; at += 8) octets.push(writer.view.getFloat64(at, true));
-  const known = { name, size: writer.offset - start, octets, next: undefined };
+  const known = { name, size: writer.offset - start, octets, next: undefined, inner: undefined };
   writer.offset = start;
   writer.knownKeys.set(name, known);
   return known;

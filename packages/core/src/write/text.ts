@@ -1,10 +1,10 @@
-import { isFullBuild } from '../build.js';
 import { EncodeError } from '../errors.js';
-import { host, nodePrimitives } from '../runtime.js';
+import { host } from '../runtime.js';
 import { headLength } from './numbers.js';
 import type { Writer } from './writer.js';
 
-const isWellFormed = /* @__PURE__ */ (() => ('' as { isWellFormed?(this: string): boolean }).isWellFormed)();
+export const isWellFormed = /* @__PURE__ */ (() =>
+  ('' as { isWellFormed?(this: string): boolean }).isWellFormed)();
 // Below this many characters, a loop is cheaper than a call into the runtime.
 const shortText = 40;
 
@@ -17,9 +17,8 @@ const hostEncoder = /* @__PURE__ */ (() => {
 })();
 
 /** Writes a string as UTF-8 in one pass: its head's length is guessed, and mended if wrong. */
-export function writeText(text: string, major: number, writer: Writer): void {
+export function writeAnyText(text: string, major: number, writer: Writer): void {
   writer.reserve(text.length * 3 + 14);
-  if (isFullBuild && text.length < 24 && writeShortAscii(text, major, writer)) return;
   const { output, offset } = writer;
   const first = text.charCodeAt(0);
   const room = headLength(text.length * (first < 128 ? 1 : first < 2048 ? 2 : 3));
@@ -29,37 +28,11 @@ export function writeText(text: string, major: number, writer: Writer): void {
   writer.patchHead(offset, room, major, size);
 }
 
-/** Writes `text` if it is ASCII, four characters to a store. */
-function writeShortAscii(text: string, major: number, writer: Writer): boolean {
-  const { length } = text;
-  const { view } = writer;
-  const offset = writer.offset + 1;
-  let index = 0;
-  for (; index + 4 <= length; index += 4) {
-    const a = text.charCodeAt(index);
-    const b = text.charCodeAt(index + 1);
-    const c = text.charCodeAt(index + 2);
-    const d = text.charCodeAt(index + 3);
-    if ((a | b | c | d) > 127) return false;
-    view.setInt32(offset + index, a | (b << 8) | (c << 16) | (d << 24), true);
-  }
-  for (; index < length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit > 127) return false;
-    view.setUint8(offset + index, unit);
-  }
-  view.setUint8(offset - 1, (major << 5) | length);
-  writer.offset = offset + length;
-  return true;
-}
-
 /** Writes `text` where three bytes a character are free. Returns the size, or -1 for a lone surrogate that is not replaced. */
 export function putUtf8(text: string, output: Uint8Array, start: number, replaces: boolean): number {
   const length = text.length;
   if (length >= shortText) {
-    const size =
-      nodePrimitives?.utf8Write.call(output, text, start, length * 3) ??
-      hostEncoder?.encodeInto(text, output.subarray(start)).written;
+    const size = hostEncoder?.encodeInto(text, output.subarray(start)).written;
     // A lone surrogate has become three bytes, so a string with a byte for each character has none.
     if (size && (size === length || isWellFormed?.call(text))) return size;
   }

@@ -12,8 +12,10 @@ import { type EncodedKey, writeMap, writeWords } from './keys.js';
 import { putFloat } from './numbers.js';
 import { writeObject } from './object.js';
 import { Output } from './output.js';
-import type { KnownKey } from './record.js';
-import { writeText } from './text.js';
+import { writeQuickly } from './quick.js';
+import { writeText } from './quick-text.js';
+import { type KnownKey, noKey } from './record.js';
+import { writeAnyText } from './text.js';
 import { failUnmapped, writeValue } from './value.js';
 
 /** Writes `value` as one item. */
@@ -34,6 +36,14 @@ export class Writer extends Output {
   declare testsPlain: boolean;
   /** @internal */
   declare testsPrimitives: boolean;
+  /** @internal Whether no hook or mapping sees strings, integers, booleans or null. */
+  declare isQuick: boolean;
+  /** @internal */
+  declare writesRecords: boolean;
+  /** @internal */
+  declare hasPlainBytes: boolean;
+  /** @internal The name whose value is being written, if it is known. */
+  declare place: KnownKey;
   /** @internal Property names that were written before. */
   declare knownKeys: Map<string, KnownKey>;
   /** @internal How many names were not known. */
@@ -71,6 +81,16 @@ export class Writer extends Output {
       !(write.key || write.text || write.checkKey || write.compareKeys || this.testsPrimitives) &&
       config.invalidText === 'refuse';
     if (isFullBuild) {
+      const hasHooks =
+        write.value || write.text || write.checkText || config.simples.slice(20, 23).some(Boolean);
+      this.isQuick = !(hasHooks || this.testsPrimitives);
+      this.writesRecords = this.hasPlainKeys && !write.object;
+      this.hasPlainBytes =
+        !write.bytes &&
+        !this.predicates.length &&
+        !config.types.has(Uint8Array.prototype) &&
+        !config.types.has(Object.getPrototypeOf(Uint8Array.prototype));
+      this.place = noKey();
       this.knownKeys = new Map();
       this.misses = 0;
       this.sorter = this.large = this.lastResult = undefined;
@@ -136,7 +156,8 @@ export class Writer extends Output {
 
   /** Writes any value as the codec encodes it. */
   value(value: unknown): void {
-    writeValue(value, this);
+    if (isFullBuild) writeQuickly(value, this);
+    else writeValue(value, this);
   }
 
   /** Writes a key from `encodeKeys`. */
@@ -194,7 +215,8 @@ export class Writer extends Output {
   /** Writes a string as UTF-8 past the `text` hook: as text, or with `major` 2 as a byte string. */
   plainText(value: string, major: 2 | 3 = Major.Text): void {
     this.config.write.checkText?.(value, this);
-    writeText(value, major, this);
+    if (isFullBuild) writeText(value, major, this);
+    else writeAnyText(value, major, this);
   }
 
   /** Writes a byte string, in the codec's form. */
