@@ -183,7 +183,7 @@ export class Tokenizer {
       const count = countOf(major, argument);
       if (major !== Major.Tag && count > 0) {
         items += count;
-        checkCount(reader, major, count, items);
+        checkCount(reader, major, count, items, Infinity);
       }
       this.#outer.push(level);
       this.#level = { major, count, index: 0, size: 0 };

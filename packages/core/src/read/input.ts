@@ -29,7 +29,7 @@ export abstract class Input extends Cursor {
   protected load(input: Uint8Array | ArrayBuffer = noBytes): void {
     if (isFullBuild && input === noBytes) return unload(this);
     const bytes = asBytes(input) ?? this.fail(TypeMismatchError, 'not-bytes', 'expected a Uint8Array');
-    const length = bytes.length;
+    const { length } = bytes;
     this.input = bytes;
     this.length = length;
     this.offset = this.start = 0;

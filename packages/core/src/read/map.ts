@@ -48,7 +48,7 @@ export function finishMap<Key>(
 ): object {
   let map = isFullBuild && target instanceof Map ? target : target ? undefined : new Map();
   let object = (isFullBuild && map ? undefined : target) as Record<string, unknown> | undefined;
-  let mayHoldUndefined = !isFullBuild || index > 0;
+  let mayHoldUndefined = isFullBuild && index > 0;
   // The keys in wire order, once there is one that an object might put first.
   let order: string[] | undefined;
   if (hasMore || map) reader.charge(Cost.Map);
@@ -73,7 +73,7 @@ export function finishMap<Key>(
     const name = key as string;
     // Own or inherited. For a new string, `in` would be much slower than these two.
     const isTaken = object
-      ? object[name] !== undefined || (mayHoldUndefined && Object.hasOwn(object, name))
+      ? object[name] !== undefined || ((!isFullBuild || mayHoldUndefined) && Object.hasOwn(object, name))
       : map?.has(key);
     let isKept = true;
     if (isTaken && (!object || Object.hasOwn(object, name))) isKept = replacesDuplicate(reader, key, start);
