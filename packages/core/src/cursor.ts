@@ -36,15 +36,15 @@ export abstract class Cursor {
 
   /** Throws the `LimitError` of an option. */
   failLimit(option: keyof Config & `max${string}`): never {
-    const code = option.split('').map((letter) => (letter < 'a' ? `-${letter}` : letter));
+    const code = [...option].map((letter) => (letter < 'a' ? `-${letter}` : letter));
     this.fail(LimitError, code.join('').toLowerCase(), `over ${option} (${this.config[option]})`);
   }
 
   /** Turns what was thrown inside an item into a `CborError` that says where. */
   protected located(thrown: unknown, hookFailure: CborErrorClass, offset?: number): CborError {
     const path = this.#pathOf(thrown).reverse();
-    this.#error = undefined;
-    this.#path = [];
+    // This lets go of the error and its keys.
+    this.#pathOf(this);
     const locate = (error: CborError) => {
       if (offset !== undefined) {
         error.offset = offset;

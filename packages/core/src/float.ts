@@ -16,9 +16,8 @@ export function fromHalf(bits: number): number {
   return bits >> 15 ? -size : size;
 }
 
-/** The half float equal to a number that a single float holds (or NaN), or -1 when there is none. */
+/** The half float equal to a number that a single float holds, or -1 when there is none. */
 export function toHalf(value: number): number {
-  if (Number.isNaN(value)) return 0x7e00;
   single[0] = value;
   const bits = singleBits[0];
   // A half has 13 fewer fraction bits, so this rules out nearly every number at once.
@@ -33,7 +32,8 @@ export function toHalf(value: number): number {
 
 /** The narrowest float that holds `value` exactly. */
 export function floatWidth(value: number): FloatWidth {
-  if (Math.fround(value) !== value && !Number.isNaN(value)) return 64;
+  if (Number.isNaN(value)) return 16;
+  if (Math.fround(value) !== value) return 64;
   return toHalf(value) < 0 ? 32 : 16;
 }
 

@@ -110,7 +110,7 @@ export const isFunction = (value: unknown): boolean => typeof value === 'functio
 
 /** Other libraries take options with each call. Here they would be ignored, so they are refused. */
 export function refuseCallOptions(options: unknown): void {
-  if (isObject(options)) failConfig('unknown-option', 'options belong in createCodec(), not in a call');
+  if (isObject(options)) failConfig('unknown-option', 'options belong in createCodec()');
 }
 
 export function failConfig(code: string, message: string): never {

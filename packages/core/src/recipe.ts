@@ -12,7 +12,7 @@ const flag = [true, false];
 function listed(source: Extension, isNested: boolean): Extension {
   const name = source?.name;
   if (!isObject(source) || typeof name !== 'string') {
-    failConfig('invalid-extension', 'an extension is an object with a name');
+    failConfig('invalid-extension', 'an extension needs a name');
   }
   const extension = checkOptions(name, source, {
     name: [name],

@@ -89,7 +89,7 @@ export function resolveConfig(
       if (owner && !overrides && !agrees(owner, claimed, value)) {
         failConfig(
           'conflict',
-          `${nameOf(owner)} and ${nameOf(extension)} both claim ${label}: leave one out, or give the later overrides: true`,
+          `${nameOf(owner)} and ${nameOf(extension)} both claim ${label}: leave one out, or add overrides: true`,
         );
       }
       claims.set(key, [extension, value]);

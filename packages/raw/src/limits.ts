@@ -14,7 +14,13 @@ export const countOf = (major: Major, argument: number): number =>
   major === Major.Tag ? 1 : major === Major.Map && argument > 0 ? argument * 2 : argument;
 
 /** Checks an array or a map of `count` items, keys and values both counted, in an item that has `total`. */
-export function checkCount(reader: Faults, major: Major, count: number, total: number, most = maxCount): void {
+export function checkCount(
+  reader: Faults,
+  major: Major,
+  count: number,
+  total: number,
+  most = maxCount,
+): void {
   const { maxArrayLength, maxMapSize, maxItems } = reader.config;
   if (major === Major.Array && count > maxArrayLength) reader.failLimit('maxArrayLength');
   if (major === Major.Map && count > maxMapSize * 2) reader.failLimit('maxMapSize');

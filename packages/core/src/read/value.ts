@@ -37,7 +37,7 @@ export function readAny(reader: Reader): unknown {
     return config.read.float ? config.read.float(reader) : reader.float();
   }
   const simple = reader.head();
-  const entry = config.simples.length ? config.simples[simple] : undefined;
+  const entry = config.simples.length && config.simples[simple];
   const isStandard = simple >> 2 === 5;
   if (!isStandard) reader.charge(Cost.Box);
   if (!entry) return isStandard ? standardSimples[simple & 3] : new Simple(simple);

@@ -27,7 +27,13 @@ export function putHead(view: DataView, at: number, initial: number, argument: n
 
 /** In the shortest width that is exact, from `minWidth` up. */
 export function putFloat(view: DataView, at: number, value: number, minWidth: FloatWidth): number {
-  if (Number.isNaN(value)) return putNaN(view, at, minWidth);
+  if (Number.isNaN(value)) {
+    // NaN is spelled out: engines keep whatever bits it came with, and output must not depend on them.
+    view.setUint8(at, 0xf9 + (minWidth >> 5));
+    view.setFloat64(at + 1, 0);
+    view.setUint16(at + 1, minWidth === 16 ? 0x7e00 : minWidth === 32 ? 0x7fc0 : 0x7ff8);
+    return at + 1 + (minWidth >> 3);
+  }
   if (minWidth === 64 || Math.fround(value) !== value) {
     view.setUint8(at, 0xfb);
     view.setFloat64(at + 1, value);
@@ -42,12 +48,4 @@ export function putFloat(view: DataView, at: number, value: number, minWidth: Fl
   view.setUint8(at, 0xf9);
   view.setUint16(at + 1, half);
   return at + 3;
-}
-
-// NaN is spelled out: engines keep whatever bits it came with, and output must not depend on them.
-function putNaN(view: DataView, at: number, width: FloatWidth): number {
-  view.setUint8(at, 0xf9 + (width >> 5));
-  view.setFloat64(at + 1, 0);
-  view.setUint16(at + 1, width === 16 ? 0x7e00 : width === 32 ? 0x7fc0 : 0x7ff8);
-  return at + 1 + (width >> 3);
 }

@@ -2,7 +2,6 @@ import { isFullBuild } from '../build.js';
 import { Cursor } from '../cursor.js';
 import { headLength, putHead } from './numbers.js';
 
-const initialSize = 16384;
 // A longer result is copied even in pooled mode, where it would use up the pool.
 const maxPooled = 4096;
 const poolSize = 65536;
@@ -11,11 +10,11 @@ const keptSize = 1 << 22;
 /** The writer's buffer, which is reused from one item to the next, and the heads that go into it. */
 export abstract class Output extends Cursor {
   /** The buffer. `reserve` may replace it. */
-  output = new Uint8Array(initialSize);
+  output = new Uint8Array(poolSize);
   #buffer = this.output.buffer;
   /** The same buffer, for writing words. */
   view = new DataView(this.#buffer);
-  #capacity = initialSize;
+  #capacity = poolSize;
   /** Where the bytes that `finish` will return start. Those before it belong to pooled results. */
   #start = 0;
   /** @internal */

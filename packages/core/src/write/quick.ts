@@ -31,7 +31,7 @@ export function writeQuickly(value: unknown, writer: Writer): void {
   } else {
     const prototype = Object.getPrototypeOf(value);
     if (prototype === Object.prototype && writer.writesRecords === true)
-      writeRecord(value as Record<string, unknown>, writer);
+      writeRecord(value as Record<string, unknown>, Object.keys(value), writer);
     else if (prototype === Uint8Array.prototype && writer.hasPlainBytes === true && ArrayBuffer.isView(value))
       writer.plainBytes(value as Uint8Array);
     else writeValue(value, writer);
