@@ -118,8 +118,10 @@ function putValue(source: Source, shapes: ShapeWriter, value: string, room: stri
     policy.floats &&
       `if (typeof ${value} === 'number' && (next = ${source.use(putDouble)}(view, at, ${value})) > 0) at = next;`,
     policy.simples &&
-      `if (${value} === null || typeof ${value} === 'boolean')
-        view.setUint8(at++, ${value} === null ? ${Initial.Null} : ${value} ? ${Initial.True} : ${Initial.False});`,
+      `if (${value} === null || typeof ${value} === 'boolean') {
+        next = ${value} === null ? ${Initial.Null} : ${value} === true ? ${Initial.True} : ${Initial.False};
+        view.setUint8(at++, next);
+      }`,
     `{
       w.offset = at;
       ${policy.text ? `if (typeof ${value} === 'string') w.plainText(${value}); else` : ''}

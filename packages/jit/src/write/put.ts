@@ -4,7 +4,7 @@ import { Initial } from '@cborkit/core/kit';
 /** From this many characters on, a call into the runtime is cheaper than a loop. */
 export const shortText = 28;
 
-/** Short ASCII text, four characters to a store. */
+/** Short ASCII text, four characters to a store. The last four may overlap, which spares a second loop. */
 export function putAscii(view: DataView, at: number, text: string): number {
   const { length } = text;
   if (length >= shortText) return 0;
@@ -13,21 +13,25 @@ export function putAscii(view: DataView, at: number, text: string): number {
     view.setUint16(at, 0x7800 | length);
     at += 2;
   }
-  let index = 0;
-  for (; index + 4 <= length; index += 4) {
-    const a = text.charCodeAt(index);
-    const b = text.charCodeAt(index + 1);
-    const c = text.charCodeAt(index + 2);
-    const d = text.charCodeAt(index + 3);
-    if ((a | b | c | d) > 127) return 0;
-    view.setInt32(at + index, a | (b << 8) | (c << 16) | (d << 24), true);
+  let units = 0;
+  if (length < 4) {
+    for (let index = 0; index < length; index++) {
+      const unit = text.charCodeAt(index);
+      units |= unit;
+      view.setUint8(at + index, unit);
+    }
+  } else {
+    for (let next = 0; next < length && units < 128; next += 4) {
+      const index = Math.min(next, length - 4);
+      const a = text.charCodeAt(index);
+      const b = text.charCodeAt(index + 1);
+      const c = text.charCodeAt(index + 2);
+      const d = text.charCodeAt(index + 3);
+      units = a | b | c | d;
+      view.setInt32(at + index, a | (b << 8) | (c << 16) | (d << 24), true);
+    }
   }
-  for (; index < length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit > 127) return 0;
-    view.setUint8(at + index, unit);
-  }
-  return at + length;
+  return units < 128 ? at + length : 0;
 }
 
 /** A head whose argument has at most 32 bits. */
@@ -40,10 +44,13 @@ export function putInteger(view: DataView, at: number, argument: number, initial
     view.setUint16(at, ((initial | 24) << 8) | argument);
     return at + 2;
   }
-  const isShort = argument < 65536;
-  view.setUint8(at, initial | (isShort ? 25 : 26));
-  view.setInt32(at + 1, isShort ? argument << 16 : argument);
-  return at + (isShort ? 3 : 5);
+  if (argument < 65536) {
+    view.setInt32(at, ((initial | 25) << 24) | (argument << 8));
+    return at + 3;
+  }
+  view.setUint8(at, initial | 26);
+  view.setInt32(at + 1, argument);
+  return at + 5;
 }
 
 /** A number that takes all of nine bytes: a large positive integer, or a fraction that no shorter float holds. */
