@@ -6,11 +6,14 @@ import { Source } from '../source.js';
 import { putAscii, putDouble, putInteger, shortText } from './put.js';
 import type { ShapeWriter } from './shape-writer.js';
 import { Site, type WriteShape } from './shapes.js';
+import { valuesOf } from './values.js';
 
 /** The most that a value takes when it is written with no call. */
 const valueRoom = shortText + 8;
 /** Generated functions have large frames, so what nests deeper is left to the core. */
 export const maxDepth = 48;
+// The core has a faster loop for a longer array of numbers.
+const shortArray = 8;
 // The core reads the values of a larger object before it writes any, which getters can tell.
 const maxLazyValues = 3;
 
@@ -26,34 +29,37 @@ export function generateShapeWriter(shapes: ShapeWriter, names: string[]): Write
   const source = new Source();
   const count = names.length;
   const isEager = count > maxLazyValues;
-  const load = (index: number) => `index = ${index}; v${index} = object[${source.use(names[index])}];`;
+  const load = (index: number) => (isEager ? `values[${index}]` : `object[${source.use(names[index])}]`);
   const keeps = (index: number) =>
     shapes.config.undefinedProperties === 'keep'
       ? ` || Object.hasOwn(object, ${source.use(names[index])})`
       : '';
   const roomFrom = (first: number) =>
     keys.slice(first).reduce((sum, { bytes }) => sum + bytes.length + valueRoom, 8);
-  const guarded = (code: string) => `try { ${code} } catch (error) { throw w.under(names[index], error); }`;
   const entries = keys.map(
-    ({ index, bytes }, place) => `${isEager ? `index = ${index};` : load(index)}
-      if (v${index} !== undefined${keeps(index)}) {
+    ({ index, bytes }, place) => `index = ${index}; value = ${load(index)};
+      if (value !== undefined${keeps(index)}) {
         ${putKey(bytes)}
-        ${putValue(source, shapes, `v${index}`, `${roomFrom(place + 1)}`)}
+        ${putValue(source, shapes, `${roomFrom(place + 1)}`)}
       } else omitted++;`,
   );
   const headSize = count < 24 ? 1 : 2;
   return source.build(
     `function writeObject(object, names, w) {
       if (w.depth >= ${maxDepth} || names.length !== ${count} || ${names.map((name, index) => `names[${index}] !== ${source.use(name)}`).join(' || ')}) return false;
-      let index = 0, omitted = 0, next, ${names.map((_, index) => `v${index}`)};
-      ${isEager ? guarded(names.map((_, index) => load(index)).join('')) : ''}
+      let index = 0, omitted = 0, next, value;
+      ${isEager ? `const values = ${source.use(valuesOf)}(object, names, w);` : ''}
       ${source.use(shapes.budget)}.tick();
       w.enter(object);
       w.reserve(${roomFrom(0)});
       const start = w.offset;
       let view = w.view, at = start;
       ${putKey(count < 24 ? Uint8Array.of(0xa0 + count) : Uint8Array.of(0xb8, count))}
-      ${guarded(entries.join(''))}
+      try {
+        ${entries.join('')}
+      } catch (error) {
+        throw w.under(names[index], error);
+      }
       w.offset = at;
       if (omitted !== 0) w.patchHead(start, ${headSize}, ${Major.Map}, ${count} - omitted);
       w.depth--;
@@ -70,6 +76,7 @@ export function generateArrayWriter(shapes: ShapeWriter): WriteItem<unknown[]> |
     `function writeArray(array, w) {
       const length = array.length;
       if (w.depth >= ${maxDepth} || typeof length !== 'number' || length >>> 0 !== length) return w.value(array);
+      if (length > ${shortArray} && typeof array[0] === 'number') return w.value(array);
       w.enter(array);
       w.reserve(${valueRoom + 8});
       let view = w.view, at = ${source.use(putInteger)}(view, w.offset, length, ${Major.Array << 5}), index = 0, next;
@@ -77,7 +84,7 @@ export function generateArrayWriter(shapes: ShapeWriter): WriteItem<unknown[]> |
         for (; index < length; index++) {
           const value = array[index];
           w.offset = at; w.reserve(${valueRoom}); view = w.view;
-          ${putValue(source, shapes, 'value', '')}
+          ${putValue(source, shapes, '')}
         }
       } catch (error) {
         throw w.under(index, error);
@@ -106,35 +113,35 @@ function putKey(bytes: Uint8Array): string {
 }
 
 /** Writes `value` at `at`. After a call, `room` bytes are reserved again. */
-function putValue(source: Source, shapes: ShapeWriter, value: string, room: string): string {
+function putValue(source: Source, shapes: ShapeWriter, room: string): string {
   const { policy } = shapes;
   const site = source.use(new Site());
   const cases = [
     policy.text &&
-      `if (typeof ${value} === 'string' && (next = ${source.use(putAscii)}(view, at, ${value})) > 0) at = next;`,
+      `if (typeof value === 'string' && (next = ${source.use(putAscii)}(view, at, value)) > 0) at = next;`,
     policy.integers &&
-      `if (typeof ${value} === 'number' && (${value} | 0) === ${value} && (${value} !== 0 || 1 / ${value} > 0))
-        at = ${source.use(putInteger)}(view, at, ${value} < 0 ? ~${value} : ${value} | 0, ${value} < 0 ? 32 : 0);`,
+      `if (typeof value === 'number' && (value | 0) === value && (value !== 0 || 1 / value > 0))
+        at = ${source.use(putInteger)}(view, at, value < 0 ? ~value : value | 0, value < 0 ? 32 : 0);`,
     policy.floats &&
-      `if (typeof ${value} === 'number' && (next = ${source.use(putDouble)}(view, at, ${value})) > 0) at = next;`,
+      `if (typeof value === 'number' && (next = ${source.use(putDouble)}(view, at, value)) > 0) at = next;`,
     policy.simples &&
-      `if (${value} === null || typeof ${value} === 'boolean') {
-        next = ${value} === null ? ${Initial.Null} : ${value} === true ? ${Initial.True} : ${Initial.False};
+      `if (value === null || typeof value === 'boolean') {
+        next = value === null ? ${Initial.Null} : value === true ? ${Initial.True} : ${Initial.False};
         view.setUint8(at++, next);
       }`,
     `{
       w.offset = at;
-      ${policy.text ? `if (typeof ${value} === 'string') w.plainText(${value}); else` : ''}
-      if (typeof ${value} !== 'object' || ${value} === null) w.value(${value});
-      else if (Array.isArray(${value})) {
-        if (${!policy.arrays} || ${value}.constructor !== Array) w.value(${value});
-        else if (${site}.writeArray !== undefined) ${site}.writeArray(${value}, w);
-        else ${source.use(shapes)}.array(${value}, w, ${site});
-      } else if (${policy.objects} && Object.getPrototypeOf(${value}) === Object.prototype) {
-        const inner = Object.keys(${value});
-        if (${site}.writeShape === undefined || !${site}.writeShape(${value}, inner, w))
-          ${source.use(shapes)}.object(${value}, inner, w, ${site});
-      } else w.value(${value});
+      ${policy.text ? `if (typeof value === 'string') w.plainText(value); else` : ''}
+      if (typeof value !== 'object' || value === null) w.value(value);
+      else if (Array.isArray(value)) {
+        if (${!policy.arrays} || value.constructor !== Array) w.value(value);
+        else if (${site}.writeArray !== undefined) ${site}.writeArray(value, w);
+        else ${source.use(shapes)}.array(value, w, ${site});
+      } else if (${policy.objects} && Object.getPrototypeOf(value) === Object.prototype) {
+        const inner = Object.keys(value);
+        if (${site}.writeShape === undefined || !${site}.writeShape(value, inner, w))
+          ${source.use(shapes)}.object(value, inner, w, ${site});
+      } else w.value(value);
       ${room && `w.reserve(${room}); view = w.view;`}
       at = w.offset;
     }`,
