@@ -62,6 +62,15 @@ function promisesIn(report) {
     .filter((line) => line && !line.startsWith('import '));
 }
 
+/** Released lines that had to take a type argument or options, and what each is now. Old calls still compile. */
+const widened = new Map([
+  ["declare const decode: ItemDecoder['decode'];", "declare const decode: ItemDecoder['decode'] & Decode;"],
+  ...[16, 32, 64].map((width) => [
+    `declare const float${width}: () => Schema<number>;`,
+    `declare const float${width}: (options?: FloatOptions) => Schema<number>;`,
+  ]),
+]);
+
 /** The released reports are kept as files, since a checkout need not have any history. */
 function checkNothingIsLost() {
   const released = join(root, 'tools/release/released');
@@ -69,7 +78,7 @@ function checkNothingIsLost() {
     const manifest = publicPackages().find((each) => fileOf(each) === file);
     const kept = manifest ? promisesIn(reportOn(manifest)) : [];
     return promisesIn(readFileSync(join(released, file), 'utf8')).flatMap((line) => {
-      const index = kept.indexOf(line);
+      const index = kept.findIndex((now) => now === line || now === widened.get(line));
       if (index < 0) return `${file}: ${line.trim()}`;
       // A line that stood in two declarations must still stand in two.
       kept.splice(index, 1);

@@ -26,7 +26,9 @@ export const defaultConfig = (): Config =>
     simples: [],
     read: blank(),
     write: blank(),
-    facet: undefined,
+    facet(facet: Facet<unknown, unknown>) {
+      return facet.combine([], this as Config);
+    },
     readBack: undefined,
     ...mapValues(optionRules, (rule) => (isObject(rule) ? (rule as string[])[0] : rule)),
   }) as unknown as Config;

@@ -43,7 +43,7 @@ const hookTable = (names: string) =>
       .map((name) => [name, undefined]),
   );
 
-const refuseChange = () => failConfig('immutable', 'use extend() to change a codec');
+const refuseChange = () => failConfig('immutable', 'immutable: use extend()');
 
 class Table<Key, Value> extends Map<Key, Value> {
   override set = refuseChange;

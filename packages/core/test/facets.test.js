@@ -1,4 +1,4 @@
-import { ConfigError, createCodec, defineFacet } from '@cborkit/core';
+import { ConfigError, createCodec, defineFacet, encode, writeSelf } from '@cborkit/core';
 import { expect, test, vi } from 'vitest';
 import { thrown } from '#test/bytes';
 
@@ -63,4 +63,14 @@ test.each([
   ['invalid-extension', () => createCodec({ extensions: [{ name: 'a', provides: [joined()] }] })],
 ])('a mistake is a ConfigError: %s', (code, make) => {
   expect(thrown(make)).toMatchObject({ name: 'ConfigError', code });
+});
+
+test('the plain encode has facets too, with no inputs', () => {
+  const count = defineFacet({ name: 'count', combine: (all) => all.length + 7 });
+  class Asking {
+    [writeSelf](writer) {
+      writer.value(writer.config.facet(count));
+    }
+  }
+  expect([...encode(new Asking())]).toEqual([7]);
 });

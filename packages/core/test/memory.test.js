@@ -114,3 +114,10 @@ describe('untrustedLimits', () => {
     expect(decode(bytes)).toBeTypeOf('object');
   });
 });
+
+test('the keys that a codec has seen do not decide whether a message fits', () => {
+  const codec = createCodec({ ...untrustedLimits });
+  for (let index = 0; index < 40; index++) codec.decode(codec.encode({ id: 1, [`k${index}`]: 1 }));
+  const rows = Array.from({ length: 25_000 }, (_, id) => ({ id, a: 1, b: 2 }));
+  expect(codec.decode(codec.encode(rows))).toEqual(rows);
+});

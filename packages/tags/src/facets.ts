@@ -12,7 +12,7 @@ interface Outputs {
  * when the codec is made, so its key is enough, and its definition need not be bundled.
  */
 export const provided = <Name extends keyof Outputs>(config: Config, name: Name): Outputs[Name] | undefined =>
-  config.facet?.({ key: Symbol.for(`cborkit.${name}`), combine() {} } as unknown as Facet<
+  config.facet({ key: Symbol.for(`cborkit.${name}`), combine() {} } as unknown as Facet<
     never,
     Outputs[Name]
   >);

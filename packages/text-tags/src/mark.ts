@@ -14,7 +14,7 @@ const Marked = /* @__PURE__ */ (() =>
     [writeSelf](writer: Writer): void {
       const { context, config } = writer;
       const outer = context.bytesTag;
-      const { stringsAsBytes, keysAsBytes } = config.facet?.(spelling) ?? blankObject();
+      const { stringsAsBytes, keysAsBytes } = config.facet(spelling) ?? blankObject();
       // Where strings are byte strings too, a tag around the whole value would catch them.
       const tagsLeaves = stringsAsBytes || keysAsBytes;
       // Zero tells the `bytes` hook that an enclosing tag already speaks for each byte string.

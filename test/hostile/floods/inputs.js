@@ -84,6 +84,10 @@ export const floods = {
   'small maps': { cbor: arrayOf('a1 00 00') },
   'keys that look like indexes': { cbor: arrayOf('a1 6431303233 00'), ...asText('{"1023":0}') },
   'objects of ever new shapes': { cbor: numbered(4, 'a1 64 xxxxxxxx 00', letters) },
+  // The first objects leave V8 no room to share the layout of the others.
+  'objects that share no layout': {
+    cbor: (size) => join('82', numbered(4, 'a1 64 xxxxxxxx 00', letters)(21_000), arrayOf('a1 6121 00')(size)),
+  },
   'half floats': { cbor: arrayOf('f93e00') },
   'long integers': { cbor: arrayOf('1b ffffffffffffffff') },
   'simple values': { cbor: arrayOf('f0') },

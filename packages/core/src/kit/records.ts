@@ -27,7 +27,7 @@ export function finishRecord(
   keyStart: number,
   keyEnd: number,
 ): object {
-  reader.charge(index * Cost.Key);
+  if (!isFullBuild) reader.charge(index * Cost.Key);
   return finishMap(reader, readValue, read, count, undefined, object, index, true, keyStart, keyEnd);
 }
 

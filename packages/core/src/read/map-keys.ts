@@ -54,7 +54,7 @@ export class KeyTable {
     const loads = this.#loads as Uint8Array;
     const hash = weakHash(key);
     if (hash !== undefined && ++loads[hash & (loads.length - 1)] > 64) {
-      reader.fail(LimitError, 'colliding-keys', 'too many keys collide');
+      reader.fail(LimitError, 'colliding-keys', 'too many colliding keys');
     }
   }
 }

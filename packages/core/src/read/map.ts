@@ -3,6 +3,7 @@ import type { ReadHooks } from '../extension.js';
 import { isObject } from '../options.js';
 import { defineOwn } from '../own.js';
 import { startsWithDigit } from '../runtime.js';
+import { layoutOf, withKey } from './layouts.js';
 import { KeyTable, replacesDuplicate, uncountedKeys } from './map-keys.js';
 import { Cost } from './memory.js';
 import type { Reader, ReadItem } from './reader.js';
@@ -51,7 +52,8 @@ export function finishMap<Key>(
   let mayHoldUndefined = isFullBuild && index > 0;
   // The keys in wire order, once there is one that an object might put first.
   let order: string[] | undefined;
-  if (hasMore || map) reader.charge(Cost.Map);
+  let layout = isFullBuild && object && hasMore ? layoutOf(reader, object, index) : undefined;
+  if (map) reader.charge(Cost.Map);
   hooks?.open?.((object ?? map) as object, reader);
   for (; hasMore; hasMore = reader.more(count, ++index, true)) {
     const start = reader.offset;
@@ -62,6 +64,7 @@ export function finishMap<Key>(
     previousEnd = reader.offset;
     if (hooks?.key) key = hooks.key(key, reader);
     if (object && typeof key !== 'string') {
+      reader.charge(Cost.Map);
       map = new Map();
       if (index) for (const name of order ?? Object.keys(object)) map.set(name, object[name]);
       object = order = undefined;
@@ -78,9 +81,11 @@ export function finishMap<Key>(
     let isKept = true;
     if (isTaken && (!object || Object.hasOwn(object, name))) isKept = replacesDuplicate(reader, key, start);
     else {
-      reader.charge(Cost.Key);
+      if (isFullBuild && object) layout = withKey(reader, layout, name, index);
+      else reader.charge(Cost.Key);
       if (index >= uncountedKeys) table?.count(reader, key);
       if (object && !order && startsWithDigit(name)) {
+        reader.charge(Cost.Map);
         order = Object.keys(object);
         // After a huge index, V8 keeps indexes in a table. Otherwise {"999": 0} would take 12 kB.
         object[2 ** 30] = 0;

@@ -13,7 +13,7 @@ import { largeCount } from './prepared.js';
 import type { Reader } from './reader.js';
 import { readRecord } from './record.js';
 import { decodeText } from './text-window.js';
-import { readAny } from './value.js';
+import { readAny, readTagged } from './value.js';
 
 export function readQuickly(reader: Reader): unknown {
   const { view, length, offset: start } = reader;
@@ -79,7 +79,9 @@ export function readQuickly(reader: Reader): unknown {
       return text;
     }
     case Major.Tag:
-      return readTag(reader, argument, start);
+      if (isUnclaimed(reader, argument)) return readUnclaimed(reader, argument);
+      reader.offset = start;
+      return readTagged(reader);
     case Major.Map:
       if (reader.mapHook === undefined) break;
       reader.offset = start;
@@ -152,9 +154,10 @@ export function fillMap(reader: Reader, count: number): object {
   return finishMap(reader, readQuickly, readQuickly, count);
 }
 
-function readTag(reader: Reader, tag: number, start: number): unknown {
-  const { tags } = reader.config;
-  if (reader.keepsTags === false || (tags.size !== 0 && tags.has(tag))) return readAgain(reader, start);
+const isUnclaimed = ({ keepsTags, config: { tags } }: Reader, tag: number) =>
+  keepsTags === true && (tags.size === 0 || !tags.has(tag));
+
+function readUnclaimed(reader: Reader, tag: number): unknown {
   reader.charge(Cost.Box);
   reader.enter();
   const tagged = new Tagged(tag, readQuickly(reader));

@@ -8,7 +8,7 @@ import { narrow } from '../ranges.js';
 import { Input } from './input.js';
 import type { KeyMemo } from './key-identity.js';
 import { budgetOf, Cost } from './memory.js';
-import { Prepared } from './prepared.js';
+import { type Prepared, prepare } from './prepared.js';
 import { decodeText } from './text-window.js';
 import { decodeUtf8 } from './utf8.js';
 import { readPlainMap, readValue } from './value.js';
@@ -27,10 +27,12 @@ const majorNames = [
   'a simple value',
 ];
 
-const Base = (isFullBuild ? Prepared : Input) as typeof Prepared;
+/** @internal */
+export interface Reader extends Prepared {}
 
 /** A cursor over CBOR bytes. Each method reads one piece, under the limits and checks of a codec. */
-export class Reader extends Base {
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `prepare` sets those fields, in the one build that reads them
+export class Reader extends Input {
   /** The major type of the last head. */
   major = 0;
   /** The low five bits of the last head. */
@@ -52,6 +54,7 @@ export class Reader extends Base {
 
   constructor(config: Config, input?: Uint8Array | ArrayBuffer) {
     super(config);
+    if (isFullBuild) prepare(this);
     this.reset(input);
   }
 
@@ -62,6 +65,7 @@ export class Reader extends Base {
     if (isFullBuild) {
       this.window = '';
       this.windowEnd = 0;
+      this.layouts = undefined;
     }
     this.depth = this.items = this.memory = 0;
   }
@@ -76,6 +80,10 @@ export class Reader extends Base {
     const hook = isWhole && this.config.read.item;
     this.items = this.memory = 0;
     this.keyMemo = undefined;
+    if (isFullBuild) {
+      this.layouts = undefined;
+      this.newKeys = 0;
+    }
     try {
       const value = hook ? (hook(this, read) as Value) : read(this);
       if (isLast) this.end();

@@ -1,6 +1,7 @@
 import { Major } from '../major.js';
 import { defineOwn } from '../own.js';
 import { startsWithDigit } from '../runtime.js';
+import { maxNewKeys } from './layouts.js';
 import { finishMap } from './map.js';
 import { Cost } from './memory.js';
 import { firstPlaces } from './prepared.js';
@@ -32,6 +33,8 @@ export class Shape {
 const maxKeys = 128;
 const maxRivals = 16;
 const maxShapes = 16384;
+// With the new keys of one item, these stay below what layouts.ts says that V8 shares.
+const maxFirstKeys = 640;
 
 /** Reads an open map into an object. Fast while the keys come as they did before: each costs a few word comparisons. */
 export function readRecord(reader: Reader, count: number): object {
@@ -51,7 +54,6 @@ export function readRecord(reader: Reader, count: number): object {
     }
     if (shape === undefined) {
       reader.offset = start;
-      reader.charge(index * Cost.Key);
       const previousEnd = previousStart + (previous?.size ?? 0);
       return finishMap(
         reader,
@@ -75,6 +77,7 @@ export function readRecord(reader: Reader, count: number): object {
     previous = shape;
     previousStart = start;
   }
+  if (reader.newKeys > maxNewKeys) reader.charge(Cost.Key);
   if (index > 16) (previous as Shape).sample ??= sampleOf(object);
   reader.leave();
   return object;
@@ -101,12 +104,13 @@ function learn(reader: Reader, place: Shape, previousStart: number, object: obje
   if (initial >> 5 !== Major.Text || (initial & 31) > 24) return;
   // A full cache stops learning, and starts afresh only after many misses: dictionaries cannot thrash it.
   if (++reader.misses > maxShapes * 4) {
-    reader.misses = 0;
+    reader.misses = reader.firstKeys = 0;
     reader.shapes.fill(undefined);
   }
   let rivals = 0;
   for (let rival = place.next; rival; rival = rival.rival) rivals++;
-  if (reader.misses > maxShapes || rivals >= maxRivals) return;
+  if (reader.misses > maxShapes || rivals >= maxRivals || (!place.size && reader.firstKeys >= maxFirstKeys))
+    return;
   const key = reader.text();
   const size = reader.offset - start;
   // A key that is learned costs what it will cost next time.
@@ -114,6 +118,7 @@ function learn(reader: Reader, place: Shape, previousStart: number, object: obje
   // Objects reorder keys that are integers, and inherited names such as __proto__ cannot be assigned.
   if (startsWithDigit(key) || key in object || reader.offset > reader.wordLimit) return;
   reader.config.read.checkKey?.(start, previousStart, previousStart + place.size, reader);
+  if (!place.size) reader.firstKeys++;
   const words = [];
   for (let at = 0; at < size; at += 4) words.push(reader.view.getInt32(start + at, true));
   words[words.length - 1] <<= -size * 8;

@@ -54,7 +54,7 @@ export function readPlainMap(reader: Reader, asMap?: boolean): object {
   return finishMap(reader, readValue, readValue, count, read, asMap || maps === 'map' ? undefined : {});
 }
 
-function readTagged(reader: Reader): unknown {
+export function readTagged(reader: Reader): unknown {
   const tag = reader.tag();
   const { tags, unknownTags, read } = reader.config;
   const entry = tags.get(tag);
