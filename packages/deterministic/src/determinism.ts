@@ -1,4 +1,5 @@
-import { defineFacet, type Facet, type FloatWidth } from '@cborkit/core';
+import type { Facet, FloatWidth } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 import type { KeyOrder } from './key-order.js';
 
 export const allRules = [
@@ -19,26 +20,23 @@ export interface Determinism {
 }
 
 /** Set in a deterministic codec, and `undefined` in any other. Whatever writes by itself must ask it first. */
-export const determinism: Facet<Determinism, Determinism | undefined> = /* @__PURE__ */ defineFacet({
-  name: 'determinism',
-  key: /* @__PURE__ */ Symbol.for('cborkit.determinism'),
-  combine: (all) =>
+export const determinism: Facet<Determinism, Determinism | undefined> = /* @__PURE__ */ sharedFacet(
+  'cborkit.determinism',
+  (all) =>
     all[0] && {
       keyOrder: all.filter(({ keyOrder }) => keyOrder !== 'any').at(-1)?.keyOrder ?? 'any',
       checks: all.flatMap(({ checks }) => checks),
     },
-});
+);
 
 // This is the facet of @cborkit/strict-float, reached by its key so that neither package needs the other.
-export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ defineFacet({
-  name: 'fixedFloatWidth',
-  key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
-  combine: (all) => all.at(-1),
-});
+export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ sharedFacet(
+  'cborkit.fixedFloatWidth',
+  (all) => all.at(-1),
+);
 
 /** True where the rule `shortest-floats` was asked for by name. `strictFloat` then refuses to fix a width. */
-export const shortestFloats: Facet<boolean, boolean> = /* @__PURE__ */ defineFacet({
-  name: 'shortestFloats',
-  key: /* @__PURE__ */ Symbol.for('cborkit.shortestFloats'),
-  combine: (all) => all.includes(true),
-});
+export const shortestFloats: Facet<boolean, boolean> = /* @__PURE__ */ sharedFacet(
+  'cborkit.shortestFloats',
+  (all) => all.includes(true),
+);

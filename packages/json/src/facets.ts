@@ -1,4 +1,5 @@
-import { type Config, defineFacet, type Facet, type Reader, type ReadItem } from '@cborkit/core';
+import type { Config, Facet, Reader, ReadItem } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 
 /** Restores what JSON cannot hold. A typed reader calls these where it meets something else. */
 export interface FromJson {
@@ -27,26 +28,20 @@ export type JsonForm = (reader: Reader, json: JsonPrinter) => boolean;
 const last = <Input>(all: readonly Input[]) => all.at(-1);
 
 /** Set in `reader.config` while `decodeJson` or `fromJsonValue` feeds a codec or a schema. */
-export const fromJson: Facet<FromJson, FromJson | undefined> = /* @__PURE__ */ defineFacet({
-  name: 'fromJson',
-  key: /* @__PURE__ */ Symbol.for('cborkit.fromJson'),
-  combine: last,
-});
+export const fromJson: Facet<FromJson, FromJson | undefined> = /* @__PURE__ */ sharedFacet(
+  'cborkit.fromJson',
+  last,
+);
 
 /** Set in `writer.config` while `encodeJson` or `toJsonValue` runs a codec or a schema. */
 export const toJson: Facet<{ strict: boolean }, { strict: boolean } | undefined> =
-  /* @__PURE__ */ defineFacet({
-    name: 'toJson',
-    key: /* @__PURE__ */ Symbol.for('cborkit.toJson'),
-    combine: last,
-  });
+  /* @__PURE__ */ sharedFacet('cborkit.toJson', last);
 
 /** The JSON of tags that do not stand for their content, as their extensions provide it. */
-export const jsonForms: Facet<JsonForm, readonly JsonForm[]> = /* @__PURE__ */ defineFacet({
-  name: 'jsonForms',
-  key: /* @__PURE__ */ Symbol.for('cborkit.jsonForms'),
-  combine: (all) => all,
-});
+export const jsonForms: Facet<JsonForm, readonly JsonForm[]> = /* @__PURE__ */ sharedFacet(
+  'cborkit.jsonForms',
+  (all) => all,
+);
 
 /** A configuration like `config`, in which one facet has the given output. */
 export const providing = <Output>(config: Config, given: Facet<never, Output>, output: Output): Config => ({

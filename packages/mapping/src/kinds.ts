@@ -1,5 +1,5 @@
 import { asBytes, type Config, Float, type PredicateMapping, Simple, Tagged, writeSelf } from '@cborkit/core';
-import { isPlain } from '@cborkit/core/kit';
+import { builtinName, isPlain } from '@cborkit/core/kit';
 
 /** The mark that `brand` puts on `Pairs`. Asking for it keeps that class out of bundles that do not use it. */
 const pairsMark = /* @__PURE__ */ Symbol.for('cborkit.Pairs');
@@ -7,8 +7,6 @@ const pairsMark = /* @__PURE__ */ Symbol.for('cborkit.Pairs');
 export type Properties = Record<PropertyKey, unknown>;
 
 export const isObject = (value: unknown): value is Properties => typeof value === 'object' && value !== null;
-
-const builtinName = (value: unknown) => ({}).toString.call(value).slice(8, -1);
 
 /** Whether an object is of a class of the user's. A built-in one, such as a `Promise`, hides its state. */
 export function isInstance(value: unknown): value is Properties {

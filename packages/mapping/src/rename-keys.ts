@@ -2,13 +2,19 @@ import {
   type Config,
   ConfigError,
   checkOptions,
-  defineFacet,
   EncodeError,
   type Extension,
   type Reader,
   type Writer,
 } from '@cborkit/core';
-import { Cost, type ReadWrappers, type WriteWrappers, wrapRead, wrapWrite } from '@cborkit/core/kit';
+import {
+  Cost,
+  type ReadWrappers,
+  sharedFacet,
+  type WriteWrappers,
+  wrapRead,
+  wrapWrite,
+} from '@cborkit/core/kit';
 import { hasOwnKeys, withOwnKeys } from './own-keys.js';
 
 type Key = string | number;
@@ -29,11 +35,7 @@ interface Renaming {
   toName(key: Key, cursor: Reader | Writer): unknown;
 }
 
-const renamings = /* @__PURE__ */ defineFacet({
-  name: 'renamings',
-  key: /* @__PURE__ */ Symbol.for('cborkit.renamings'),
-  combine: (all: readonly Renaming[]) => all,
-});
+const renamings = /* @__PURE__ */ sharedFacet('cborkit.renamings', (all: readonly Renaming[]) => all);
 
 const isKey = (key: unknown): key is Key => typeof key === 'string' || Number.isSafeInteger(key);
 

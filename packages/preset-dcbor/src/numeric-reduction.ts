@@ -1,4 +1,5 @@
-import { defineFacet, type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 
 const leastInteger = -9_223_372_036_854_775_808n;
 
@@ -14,11 +15,9 @@ function checkBigInt(value: bigint, cursor: Reader | Writer): void {
 }
 
 /** Tells a typed reader, which finds it by its key, that an integer may stand for a float. */
-const reducesFloats = /* @__PURE__ */ defineFacet({
-  name: 'reducesFloats',
-  key: /* @__PURE__ */ Symbol.for('cborkit.reducesFloats'),
-  combine: (all: readonly boolean[]) => all.at(-1),
-});
+const reducesFloats = /* @__PURE__ */ sharedFacet('cborkit.reducesFloats', (all: readonly boolean[]) =>
+  all.at(-1),
+);
 
 /** A float whose value is an integer from -2^63 to 2^64 - 1 is that integer, and no integer is lower. */
 export const numericReduction = (): Extension => ({

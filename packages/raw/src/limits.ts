@@ -7,7 +7,7 @@ import { Major } from '@cborkit/core/kit';
 export type Faults = Pick<Reader, 'config' | 'fail' | 'failLimit'>;
 
 // Keeps the count of an open level a small integer. No runtime holds a value with more items.
-export const maxCount = 2 ** 30 - 1;
+export const maxCount = 0x3fff_ffff;
 
 /** How many items follow the head of an array, a map or a tag; -1 if a break ends them. */
 export const countOf = (major: Major, argument: number): number =>

@@ -1,4 +1,5 @@
-import { defineFacet, type Facet } from '@cborkit/core';
+import type { Facet } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 
 /** Says that an extension reads some tags by what came before them. */
 export interface LookBack {
@@ -9,8 +10,7 @@ export interface LookBack {
 }
 
 /** The extensions that look back. Where there is one, what is skipped still goes through the codec's tags. */
-export const lookBack: Facet<LookBack, readonly LookBack[]> = /* @__PURE__ */ defineFacet({
-  name: 'lookBack',
-  key: /* @__PURE__ */ Symbol.for('cborkit.lookBack'),
-  combine: (all) => all,
-});
+export const lookBack: Facet<LookBack, readonly LookBack[]> = /* @__PURE__ */ sharedFacet(
+  'cborkit.lookBack',
+  (all) => all,
+);

@@ -6,13 +6,13 @@ import {
   type ReadHooks,
   type WriteHooks,
 } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 
 /** The one width in which a codec writes every float, or `undefined` if it has none. */
-export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ defineFacet({
-  name: 'fixedFloatWidth',
-  key: /* @__PURE__ */ Symbol.for('cborkit.fixedFloatWidth'),
-  combine: (all) => all.at(-1),
-});
+export const fixedFloatWidth: Facet<FloatWidth, FloatWidth | undefined> = /* @__PURE__ */ sharedFacet(
+  'cborkit.fixedFloatWidth',
+  (all) => all.at(-1),
+);
 
 /** The checks to run before a number is rounded for a typed field, in each direction. They refuse by throwing. */
 export interface Rounding {
@@ -28,21 +28,18 @@ const inTurn = <Args extends unknown[]>(checks: (((...given: Args) => void) | un
     : undefined;
 
 /** What a codec does about rounding. The hooks named `checkRounding` are another way to add to it. */
-export const rounding: Facet<Partial<Rounding>, Rounding> = /* @__PURE__ */ defineFacet({
-  name: 'rounding',
-  key: /* @__PURE__ */ Symbol.for('cborkit.rounding'),
-  combine: (all, { read, write }) => ({
+export const rounding: Facet<Partial<Rounding>, Rounding> = /* @__PURE__ */ sharedFacet(
+  'cborkit.rounding',
+  (all, { read, write }) => ({
     read: inTurn([read.checkRounding, ...all.map((checks) => checks.read)]),
     write: inTurn([write.checkRounding, ...all.map((checks) => checks.write)]),
   }),
-});
+);
 
 // This is a facet of @cborkit/deterministic, reached by its key so that neither package needs the other.
-const shortestFloats: Facet<boolean, boolean> = /* @__PURE__ */ defineFacet({
-  name: 'shortestFloats',
-  key: /* @__PURE__ */ Symbol.for('cborkit.shortestFloats'),
-  combine: (all) => all.includes(true),
-});
+const shortestFloats: Facet<boolean, boolean> = /* @__PURE__ */ sharedFacet('cborkit.shortestFloats', (all) =>
+  all.includes(true),
+);
 
 /** Refuses a codec whose floats would need two forms at once. */
 export const widthAgreement: Facet<FloatWidth, void> = /* @__PURE__ */ defineFacet({

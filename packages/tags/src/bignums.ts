@@ -1,5 +1,5 @@
 import { checkOptions, type Extension, LimitError, type Reader, type Writer } from '@cborkit/core';
-import { bignumFromBytes, bignumToBytes, Major, nextMajor } from '@cborkit/core/kit';
+import { bignumFromBytes, bignumToBytes, Major, narrow, nextMajor } from '@cborkit/core/kit';
 import { failContent } from './content.js';
 
 export interface BignumOptions {
@@ -32,17 +32,17 @@ export function bignums(options: BignumOptions = {}): Extension {
   };
 }
 
-const fitsHead = (value: bigint) => BigInt.asIntN(65, value) === value;
+/** Whether major type 0 or 1 can hold an integer. */
+export const fitsHead = (value: bigint) => BigInt.asIntN(65, value) === value;
 
 /** Reads the content of tag 2 or 3. As for any integer, the value decides between number and bigint. */
 function readBignum(reader: Reader, tag: number | bigint, maxSize = defaultMaxSize): number | bigint {
   const bytes = reader.bytes(true);
   if (bytes.length > maxSize) reader.fail(LimitError, 'max-bignum-size', `over maxSize (${maxSize})`);
   reader.charge(bytes.length);
-  const value = bignumFromBytes(bytes, tag === 3);
-  if (Number.isSafeInteger(Number(value))) return Number(value);
+  const value = narrow(bignumFromBytes(bytes, tag === 3));
   // It would be written back as a plain integer, so the codec's rules for those apply.
-  if (fitsHead(value)) reader.config.read.checkBigInt?.(value, reader);
+  if (typeof value === 'bigint' && fitsHead(value)) reader.config.read.checkBigInt?.(value, reader);
   return value;
 }
 

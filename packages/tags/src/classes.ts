@@ -1,5 +1,5 @@
 import { brand, type TypeMapping, type WriteItem, type Writer, writeSelf } from '@cborkit/core';
-import { defineOwn } from '@cborkit/core/kit';
+import { builtinName, defineOwn } from '@cborkit/core/kit';
 
 /**
  * Makes a class's instances write themselves, in any codec and from any copy of this package.
@@ -18,9 +18,6 @@ export function selfWriting<Value extends object>(
   }
   defineOwn(type.prototype, writeSelf, writeThis, false);
 }
-
-/** The built-in class of a value, such as `Date`, whatever realm made it. */
-export const builtinName = (value: unknown): string => ({}).toString.call(value).slice(8, -1);
 
 /**
  * The built-in class of another realm's value, and '' for this realm's. Those are left to class

@@ -64,14 +64,13 @@ function read(reader: Reader): Embedded {
 }
 
 function unreadable(bytes: Uint8Array, error: unknown): Embedded {
-  const descriptor = {
+  return Object.defineProperty(new Embedded(undefined, bytes), 'value', {
     __proto__: null,
     enumerable: false,
     get() {
       throw error;
     },
-  };
-  return Object.defineProperty(new Embedded(undefined, bytes), 'value', descriptor);
+  } as PropertyDescriptor);
 }
 
 function writeEmbedded(embedded: Embedded, writer: Writer): void {

@@ -1,4 +1,5 @@
 import { type Extension, type Reader, UnacceptableItemError, type Writer } from '@cborkit/core';
+import { narrow } from '@cborkit/core/kit';
 import { readAnyInteger, writeAnyInteger } from './bignums.js';
 import { selfWriting } from './classes.js';
 import { failValue, readParts, writeParts } from './content.js';
@@ -14,7 +15,7 @@ abstract class Fraction {
       failValue('expected an integer');
     }
     this.mantissa = BigInt(mantissa);
-    this.exponent = Number.isSafeInteger(Number(exponent)) ? Number(exponent) || 0 : exponent;
+    this.exponent = narrow(exponent) || 0;
   }
 }
 

@@ -8,7 +8,7 @@ export { explicitMaps, type MapOptions } from './maps.js';
 export { errors } from './objects/errors.js';
 export { regExps } from './objects/regexps.js';
 export { Rational, rationals } from './rationals.js';
-export { restrictTags, type TagRestriction } from './restrict.js';
+export { neededTags, restrictTags, type TagRestriction } from './restrict.js';
 export { type SelfDescribedOptions, selfDescribed } from './self-described.js';
 export { sets } from './sets.js';
 export { type StandardTagsOptions, standardTags } from './standard.js';

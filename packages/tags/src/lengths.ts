@@ -1,6 +1,14 @@
 import { asBytes, EncodeError, type SelfWriting, type Writer, writeEntries, writeSelf } from '@cborkit/core';
-import { bignumToBytes, defineOwn, headSize, Initial, isPlain, Major, toUtf8 } from '@cborkit/core/kit';
-import { builtinName } from './classes.js';
+import {
+  bignumToBytes,
+  builtinName,
+  defineOwn,
+  headSize,
+  Initial,
+  isPlain,
+  Major,
+  toUtf8,
+} from '@cborkit/core/kit';
 import { failValue } from './content.js';
 import { provided } from './facets.js';
 

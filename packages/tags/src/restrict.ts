@@ -1,12 +1,13 @@
 import {
   ConfigError,
   checkOptions,
-  defineFacet,
   type Extension,
+  type Facet,
   type Reader,
   UnacceptableItemError,
   type Writer,
 } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 import { selfDescribedTag, writePrefix } from './self-described.js';
 
 /** Give one of the two lists. */
@@ -20,20 +21,30 @@ export interface TagRestriction {
 const isTag = (tag: unknown) =>
   typeof tag === 'bigint' ? BigInt.asUintN(64, tag) === tag : Number.isSafeInteger(tag) && Number(tag) >= 0;
 
+/** The name of an extension, and the tags that it cannot do without. A codec that refuses one is a conflict. */
+export const neededTags: Facet<Need, readonly Need[]> = /* @__PURE__ */ sharedFacet(
+  'cborkit.neededTags',
+  (all) => all,
+);
+
+type Need = readonly [name: string, ...tags: number[]];
+
 /** Whether any restriction refuses a tag, for an extension that can do without it. */
-const tagRefusals = /* @__PURE__ */ defineFacet({
-  name: 'tagRefusals',
-  key: /* @__PURE__ */ Symbol.for('cborkit.tagRefusals'),
-  combine(all: readonly ((tag: number | bigint) => boolean)[], config) {
+const tagRefusals = /* @__PURE__ */ sharedFacet(
+  'cborkit.tagRefusals',
+  (all: readonly ((tag: number | bigint) => boolean)[], config) => {
     const isRefused = (tag: number | bigint) => all.some((refuses) => refuses(tag));
-    if (config.write.prefix === writePrefix && isRefused(selfDescribedTag)) {
-      const message =
-        'selfDescribed starts each item with a tag that restrictTags or a preset refuses: leave one out';
+    const needs = [...config.facet(neededTags)];
+    if (config.write.prefix === writePrefix) needs.push(['selfDescribed', selfDescribedTag]);
+    for (const [name, ...tags] of needs) {
+      const tag = tags.find(isRefused);
+      if (tag === undefined) continue;
+      const message = `${name} needs tag ${tag}, which restrictTags or a preset refuses: leave one out`;
       throw new ConfigError(message, { code: 'conflict' });
     }
     return isRefused;
   },
-});
+);
 
 /**
  * Refuses tags in both directions, wherever they stand and whichever extension claims them.

@@ -25,8 +25,6 @@ export interface StandardTagsOptions {
   selfDescribed?: SelfDescribedOptions | boolean;
 }
 
-const withOptions = 6;
-
 /**
  * The tags for dates, big numbers, embedded CBOR, URIs, UUIDs, typed arrays, sets and maps.
  * @param options For each extension, its options, or `false` to leave it out.
@@ -47,9 +45,12 @@ export function standardTags(options: StandardTagsOptions = {}): Extension[] {
     uuids,
     sets,
   });
-  // The first ones have options, and check them themselves.
-  const rules = makers.map(([name], place) => [name, place < withOptions ? () => true : [true, false]]);
-  const all = checkOptions('standardTags', options, Object.fromEntries(rules));
+  // The first six have options, and check them themselves.
+  const all = checkOptions(
+    'standardTags',
+    options,
+    Object.fromEntries(makers.map(([name], place) => [name, place < 6 ? () => true : [true, false]])),
+  );
   return makers.flatMap(([name, make]) => {
     const { [name as keyof StandardTagsOptions]: given = true } = all;
     // A part that was given no options makes way for a protocol's own.

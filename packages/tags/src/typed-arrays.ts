@@ -7,7 +7,8 @@ import {
   type TypeMapping,
   type Writer,
 } from '@cborkit/core';
-import { builtinName, foreignName } from './classes.js';
+import { builtinName, fromHalf } from '@cborkit/core/kit';
+import { foreignName } from './classes.js';
 import { failContent } from './content.js';
 
 export interface TypedArrayOptions {
@@ -77,20 +78,13 @@ function read(reader: Reader, tag: number, type: ArrayClass): unknown {
   if (size > 8) return new Tagged(tag, bytes);
   if (isLittleEndian(tag) !== isHostLittle) reverseEach(bytes, size);
   // Not every runtime has `Float16Array`, and a `Float32Array` holds every half float exactly.
-  return tag < 80 || size > 2 ? new type(bytes.buffer) : widenHalves(new Uint16Array(bytes.buffer));
+  return tag < 80 || size > 2
+    ? new type(bytes.buffer)
+    : new Float32Array(new Uint16Array(bytes.buffer)).map(fromHalf);
 }
 
 /** Reversing all bytes and then the order of the elements leaves each in its place, with its bytes reversed. */
 function reverseEach(bytes: Uint8Array, size: number): Uint8Array {
   new (classOf(64 + Math.log2(size)))(bytes.reverse().buffer).reverse();
   return bytes;
-}
-
-/** Moves the fields of each half float to their places in a single, and then corrects the exponent's bias. */
-function widenHalves(halves: Uint16Array): Float32Array {
-  const bits = new Uint32Array(halves).map(
-    // An exponent of all ones, for infinity and NaN, stays all ones.
-    (half) => ((half >> 15) << 31) | ((half & 0x7fff) << 13) | (~half & 0x7c00 ? 0 : 0x7f80_0000),
-  );
-  return new Float32Array(bits.buffer).map((single) => single * 2 ** 112);
 }

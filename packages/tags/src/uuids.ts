@@ -30,7 +30,7 @@ export class Uuid {
   }
 
   toJSON(): string {
-    return this.text;
+    return this.toString();
   }
 }
 

@@ -64,10 +64,14 @@ export function spell(bytes: Uint8Array, tag: number, hexCase?: HexCase): string
  */
 export function textToBytes(text: string, encoding: Encoding): Uint8Array<ArrayBuffer> {
   if (typeof text !== 'string') failType('text');
-  const tag = tagOf(encoding);
+  return unspell(text, tagOf(encoding));
+}
+
+/** The bytes that a text spells in the encoding of tag 21, 22 or 23. */
+export function unspell(text: string, tag: number): Uint8Array<ArrayBuffer> {
   const width = tag > 22 ? 4 : 6;
   const fail = (fault: string) => {
-    throw new InvalidError(`invalid ${encoding}: ${fault}`, { code: 'bad-encoding' });
+    throw new InvalidError(`invalid ${encodings[tag - 21]}: ${fault}`, { code: 'bad-encoding' });
   };
   digitValues[tag] ??= new Int8Array(128).map((_, code) =>
     alphabets[tag - 21].indexOf(String.fromCharCode(code)),

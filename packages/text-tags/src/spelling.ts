@@ -1,4 +1,5 @@
-import { type Config, ConfigError, defineFacet, type Facet } from '@cborkit/core';
+import { type Config, ConfigError, type Facet } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 import { type Encoding, type HexCase, spell } from './base-n.js';
 
 /** The options of `textTags`, with their defaults filled in. */
@@ -14,11 +15,10 @@ export interface Spelling {
 }
 
 /** How a codec spells bytes and strings: the settings of its `textTags`, or `undefined` if it has none. */
-export const spelling: Facet<Spelling, Spelling | undefined> = /* @__PURE__ */ defineFacet({
-  name: 'spelling',
-  key: /* @__PURE__ */ Symbol.for('cborkit.spelling'),
-  combine: (all) => all.at(-1),
-});
+export const spelling: Facet<Spelling, Spelling | undefined> = /* @__PURE__ */ sharedFacet(
+  'cborkit.spelling',
+  (all) => all.at(-1),
+);
 
 /** The text that tag 21, 22 or 23 asks for, in the `hexCase` of the codec that has this `config`. */
 export function expectedText(bytes: Uint8Array, tag: number, config: Config): string {

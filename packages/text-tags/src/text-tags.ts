@@ -10,8 +10,8 @@ import {
   type Writer,
 } from '@cborkit/core';
 import { fromUtf8, Major, nextMajor, wrapWrite } from '@cborkit/core/kit';
-import { type Encoding, encodings, type HexCase, tagOf, textToBytes } from './base-n.js';
-import { expectedText, type Spelling, spelling } from './spelling.js';
+import { type Encoding, encodings, type HexCase, spell, tagOf, unspell } from './base-n.js';
+import { type Spelling, spelling } from './spelling.js';
 
 export interface TextTagsOptions {
   /** Wraps every byte string written in the tag of this encoding. */
@@ -84,12 +84,14 @@ export function textTags(options: TextTagsOptions = {}): Extension {
 
   const readString = (reader: Reader) => {
     const tag = bytesAsText === 'expected' && (reader.context.encodingTag as number | undefined);
-    return tag ? expectedText(reader.bytes(true), tag, reader.config) : reader.text(Major.Bytes);
+    return tag
+      ? spell(reader.bytes(true), tag, reader.config.facet(spelling)?.hexCase)
+      : reader.text(Major.Bytes);
   };
   const readBytes = (reader: Reader) => {
     const isText = nextMajor(reader) === Major.Text;
     if (!isText && (!stringsAsBytes || reader.context.encodingTag)) return reader.bytes();
-    return textToBytes(reader.text(isText ? Major.Text : Major.Bytes), textAsBytes as Encoding);
+    return unspell(reader.text(isText ? Major.Text : Major.Bytes), tagOf(textAsBytes as Encoding));
   };
   const writeBytes = (value: Uint8Array, writer: Writer) => {
     const tag = (writer.context.bytesTag as number | undefined) ?? defaultTag;

@@ -30,8 +30,14 @@ function link(side: 'read' | 'write', lastSteps: object, given: object): FacetIn
       }
     },
   };
-  const rules = mapValues(lastSteps, () => isFunction);
-  return { facet: facet as unknown as Facet<unknown, unknown>, input: checkOptions(side, given, rules) };
+  return {
+    facet: facet as unknown as Facet<unknown, unknown>,
+    input: checkOptions(
+      side,
+      given,
+      mapValues(lastSteps, () => isFunction),
+    ),
+  };
 }
 
 // The last steps go through the cursor, so that a program that only reads bundles no writer.

@@ -1,14 +1,11 @@
-import { defineFacet, type Extension, type Reader, Tagged } from '@cborkit/core';
+import { type Extension, type Reader, Tagged } from '@cborkit/core';
+import { sharedFacet } from '@cborkit/core/kit';
 import { readParts } from '../content.js';
 
 /** Makes a value from a class's name and its arguments, or returns `undefined` for those of another class. */
 type Builder = (parts: unknown[], reader: Reader) => object | undefined;
 
-const builders = /* @__PURE__ */ defineFacet({
-  name: 'genericObjects',
-  key: /* @__PURE__ */ Symbol.for('cborkit.genericObjects'),
-  combine: (all: readonly Builder[]) => all,
-});
+const builders = /* @__PURE__ */ sharedFacet('cborkit.genericObjects', (all: readonly Builder[]) => all);
 
 /** An extension, with the reader of tag 27 that it shares with the others here: a class's name and its arguments. */
 export const withGenericObjects = (extension: Extension, build: Builder): Extension[] => [

@@ -1,3 +1,4 @@
+import { fitsHead } from '../bignums.js';
 import { type DateTime, parseDateTime } from './rfc3339.js';
 
 /** A parsed text, or seconds since 1970. */
@@ -6,9 +7,7 @@ export type Time = DateTime | number | bigint;
 /** The content of tag 0 or 1 as a time, or `undefined` if it is none. */
 export function parseTime(value: string | number | bigint): Time | undefined {
   if (typeof value === 'string') return parseDateTime(value);
-  return (typeof value === 'bigint' ? BigInt.asIntN(65, value) === value : Number.isFinite(value))
-    ? value
-    : undefined;
+  return (typeof value === 'bigint' ? fitsHead(value) : Number.isFinite(value)) ? value : undefined;
 }
 
 /** Whether a `Date` can hold so many milliseconds since 1970. */
