@@ -27,7 +27,7 @@ const inlineEnums: NonNullable<Options['esbuildPlugins']>[number] = {
 };
 
 // Shared by every library package. The base settings have no Node types, so a Node built-in fails the build.
-export default defineConfig({
+const shared: Options = {
   entry: ['src/index.ts'],
   format: ['esm', 'cjs'],
   platform: 'neutral',
@@ -35,4 +35,14 @@ export default defineConfig({
   esbuildPlugins: [inlineEnums],
   dts: true,
   clean: true,
+};
+
+export default defineConfig(shared);
+
+/** Also shortens the names of properties that no other package sees, which a user's minifier cannot do. */
+export const shortening = (names: string): Options => ({
+  ...shared,
+  esbuildOptions(options) {
+    options.mangleProps = new RegExp(`^(${names.replaceAll(' ', '|')})$`);
+  },
 });

@@ -8,13 +8,16 @@ import { definitions, isRecordTag } from './tags.js';
 export function readAsMap<Value>(reader: Reader, read: ReadItem<Value>): Value {
   const { offset, items } = reader;
   const state = stateOf(reader);
-  state.maps ??= new Writer(reader.config);
-  const out = state.maps;
-  out.offset = 0;
+  state.spelledOut ??= new Writer(reader.config);
+  const out = state.spelledOut;
+  // A record's keys may be read in the middle of another's copy.
+  const start = out.offset;
   copy(reader, out);
+  const bytes = out.output.slice(start, out.offset);
+  out.offset = start;
   // Errors are reported at the record, and its items are counted when they are read.
   Object.assign(reader, { start: offset, items });
-  return readFrom(reader, out.output.slice(0, out.offset), read);
+  return readFrom(reader, bytes, read);
 }
 
 /** The argument of the next head, which is not consumed. */
@@ -35,23 +38,24 @@ function copy(reader: Reader, out: Writer): void {
   const follow = reader.reference();
   if (follow) return follow(() => copy(reader, out));
   reader.head();
-  const isString = major === Major.Bytes || major === Major.Text;
-  if (isString && argument > 0) reader.take(argument);
+  const hasContent = major > Major.Negative && major < Major.Simple;
+  const isWhole = !hasContent || (major < Major.Array && argument >= 0);
+  if (hasContent && isWhole) reader.take(argument);
   out.raw(reader.input.subarray(offset, reader.offset));
-  if (isString ? argument >= 0 : major < Major.Array || major === Major.Simple) return;
+  if (isWhole) return;
   const count = major === Major.Tag ? 1 : major === Major.Map ? argument * 2 : argument;
   reader.enter();
   for (let index = 0; count < 0 ? reader.peek() !== Initial.Break : index < count; index++) copy(reader, out);
-  if (count < 0) out.byte(reader.input[reader.take(1)]);
+  if (count < 0) out.raw(reader.input.subarray(reader.take(1), reader.offset));
   reader.leave();
 }
 
 function copyRecord(tag: number, reader: Reader, out: Writer): void {
-  const [{ keys }, , count] = openRecord(reader);
+  const [{ wireKeys }, , count] = openRecord(reader);
   if (tag === definitions) copy(reader, out);
   else {
     out.head(Major.Map, count);
-    for (const key of keys.slice(0, count)) {
+    for (const key of wireKeys.slice(0, count)) {
       // A few bytes repeat a key of any length. Charging a slot for each character bounds the time too.
       reader.charge(`${key}`.length * Cost.Slot);
       if (typeof key === 'string') out.plainText(key);

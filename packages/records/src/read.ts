@@ -12,7 +12,6 @@ export function openRecord(reader: Reader): Header {
 }
 
 export function readRecord(reader: Reader, tag: number | bigint): unknown {
-  const state = stateOf(reader);
   const [{ names }, , count] = openRecord(reader);
   if (tag === definitions) {
     const value = reader.value();
@@ -22,7 +21,6 @@ export function readRecord(reader: Reader, tag: number | bigint): unknown {
   const object: Record<string, unknown> = {};
   reader.charge(count * Cost.Key);
   reader.config.read.open?.(object, reader);
-  state.openRecords++;
   for (const name of names.slice(0, count)) {
     // After a huge index, V8 keeps indexes in a table. Otherwise a key of 999 would take 12 kB.
     if (name < ':') {
@@ -37,7 +35,6 @@ export function readRecord(reader: Reader, tag: number | bigint): unknown {
       throw reader.under(name, error);
     }
   }
-  state.openRecords--;
   reader.leave();
   return object;
 }

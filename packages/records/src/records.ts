@@ -1,9 +1,9 @@
-import { checkOptions, type Extension, type Reader } from '@cborkit/core';
+import { checkOptions, type Extension, type Reader, type TagEntry } from '@cborkit/core';
 import { wrapRead, wrapWrite } from '@cborkit/core/kit';
 import { lookBack } from '@cborkit/raw';
 import { peekHead, readAsMap } from './as-map.js';
 import { readRecord } from './read.js';
-import { failRecord, type Key, noteHeader, stateOf } from './structures.js';
+import { failRecord, isKey, type Key, noteHeader, stateOf } from './structures.js';
 import { definitions, firstId, idCount, isRecordTag, savedVersion } from './tags.js';
 import { writeRecord } from './write.js';
 
@@ -15,8 +15,7 @@ export interface RecordOptions {
   structures?: Structures;
 }
 
-const isKeys = (keys: unknown) =>
-  Array.isArray(keys) && keys.every((key) => typeof key === 'string' || Number.isSafeInteger(key));
+const isKeys = (keys: unknown) => Array.isArray(keys) && keys.every(isKey);
 
 /**
  * The record tags of cbor-x: objects with the same keys have those keys written once.
@@ -40,14 +39,17 @@ export function records(options: RecordOptions = {}): Extension {
       ...Array.from({ length: firstId + idCount - definitions }, (_, index) => ({
         tag: definitions + index,
         read: readRecord,
+        context: 'record',
       })),
-      { tag: savedVersion, read: readSaved },
+      // With the structures in an entry, two instances clash unless they agree.
+      { tag: savedVersion, read: readSaved, saved } as TagEntry,
     ],
     provides: [
       lookBack.of({ scope: 'sequence' }),
       wrapRead({
         // Where objects are records, a plain map was a Map.
-        map: (next) => (reader, asMap) => next(reader, asMap || stateOf(reader).openRecords > 0),
+        map: (next) => (reader, asMap) =>
+          next(reader, asMap || (reader.context.record as number) > definitions),
         reference: (next) => (reader, isOptional) =>
           !isOptional && isRecordTag(peekHead(reader))
             ? (read) => readAsMap(reader, read)
@@ -68,9 +70,10 @@ export function records(options: RecordOptions = {}): Extension {
 /** What cbor-x passes to `saveStructures` is stored as definitions around this tag. */
 function readSaved(reader: Reader) {
   const structures: Key[][] = [];
-  for (const [id, { keys, cost }] of stateOf(reader).table ?? failRecord(reader)) {
-    reader.charge(cost);
-    structures[id - firstId] = [...keys];
+  for (const structure of stateOf(reader).table ?? failRecord(reader)) {
+    if (!structure) break;
+    reader.charge(structure.cost);
+    structures.push([...structure.wireKeys]);
   }
   return { structures, version: reader.integer() };
 }

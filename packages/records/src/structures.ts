@@ -1,11 +1,13 @@
 import { InvalidError, type Reader, TypeMismatchError, type Writer } from '@cborkit/core';
-import { blankObject, Cost, Major, memoryLeft, nextMajor } from '@cborkit/core/kit';
+import { Cost, Major, memoryLeft } from '@cborkit/core/kit';
 import { definitions, firstId, idCount, inlineRecord, isRecordTag } from './tags.js';
 
 export type Key = string | number;
 
+export const isKey = (key: unknown): key is Key => typeof key === 'string' || Number.isSafeInteger(key);
+
 export interface Structure {
-  readonly keys: readonly Key[];
+  readonly wireKeys: readonly Key[];
   /** The property that each key becomes. */
   readonly names: string[];
   /** The memory that it holds. */
@@ -15,39 +17,49 @@ export interface Structure {
 /** What a record's tag stood for when it was first passed: where its values start, and how many there are. */
 export type Header = [structure: Structure, start: number, count: number];
 
-export type Table = Map<number, Structure>;
+/** The structures in the order of their ids. It has no holes, which would show a polluted prototype. */
+type Table = (Structure | undefined)[];
 
 interface State {
   /** By where each tag's content starts, since a reader may come back after an id was defined again. */
   readonly headers: Map<number, Header>;
-  /** The item's own copy of the sequence's table, once it has defined a structure. */
-  table?: Table;
+  /** The item's own copy of the sequence's table, once it has added a structure. */
+  table: Table | undefined;
   /** The memory that all this holds. Skipping would refund a charge, so it is counted here. */
   held: number;
-  isDefining?: boolean;
-  /** How many records are being read as values. */
-  openRecords: number;
   /** Where records are spelled out as maps. */
-  maps?: Writer;
+  spelledOut: Writer | undefined;
 }
 
 export function stateOf({ context }: Reader): State {
-  context.records ??= Object.assign(blankObject(), {
+  context.records ??= {
     headers: new Map(),
+    table: undefined,
     held: 0,
-    openRecords: 0,
-  });
+    spelledOut: undefined,
+  };
   return context.records as State;
 }
+
+const tableOf = (reader: Reader) => reader.sequence.records as Table | undefined;
 
 export function failRecord(reader: Reader, message = 'bad record'): never {
   reader.fail(InvalidError, 'bad-record', message);
 }
 
-function structureOf(keys: readonly Key[], reader: Reader): Structure {
+function define(id: number, keys: readonly Key[], reader: Reader): Structure {
+  const state = stateOf(reader);
   const names = keys.map((key) => `${reader.config.read.key?.(key, reader) ?? key}`);
+  const cost = names.reduce((cost, name) => cost + Cost.Key + name.length * 4, Cost.Map);
   if (new Set(names).size < names.length) reader.fail(InvalidError, 'duplicate-key', 'duplicate map key');
-  return { keys, names, cost: names.reduce((cost, name) => cost + Cost.Key + name.length * 4, Cost.Map) };
+  if (!state.table) {
+    // The sequence's table is replaced and never changed, so that a stream can undo an item that fails.
+    reader.sequence.records = state.table = tableOf(reader)?.slice() ?? Array(idCount).fill(undefined);
+    for (const structure of state.table) if (structure) state.held += structure.cost;
+  }
+  state.held += cost;
+  state.table[id - firstId] = { wireKeys: keys, names, cost };
+  return state.table[id - firstId] as Structure;
 }
 
 function readKeys(reader: Reader): Key[] {
@@ -55,30 +67,11 @@ function readKeys(reader: Reader): Key[] {
   if (follow) return follow(readKeys);
   const keys: Key[] = [];
   for (const count = reader.array(); reader.more(count, keys.length); ) {
-    keys.push(nextMajor(reader) < Major.Bytes ? (reader.integer() as number) : reader.text());
+    const key = reader.value();
+    keys.push(isKey(key) ? key : failRecord(reader));
   }
   reader.leave();
   return keys;
-}
-
-/** Reads the id and the keys that start a tag's array, and gives the id. */
-function define(count: number, state: State, reader: Reader): number {
-  const first = reader.integer() as number;
-  if (state.isDefining || first < firstId || first > firstId + idCount - count) failRecord(reader);
-  if (!state.table) {
-    // The sequence's table is replaced and never changed, so that a stream can undo an item that fails.
-    state.table = new Map(reader.sequence.records as Table);
-    for (const { cost } of state.table.values()) state.held += cost;
-  }
-  state.isDefining = true;
-  for (let id = first; id < first + count; id++) {
-    const structure = structureOf(readKeys(reader), reader);
-    state.table.set(id, structure);
-    state.held += structure.cost;
-  }
-  state.isDefining = false;
-  reader.sequence.records = state.table;
-  return first;
 }
 
 /** Reads ahead from a record's tag to its values. As a `checkHead` hook, it sees skipped records too. */
@@ -93,22 +86,23 @@ export function noteHeader(tag: number, reader: Reader, saved: readonly (readonl
     count = reader.array();
     if (tag < firstId) {
       count -= 2;
-      if (count >= 0) id = define(tag === inlineRecord ? 1 : count, state, reader);
+      if (count < 0) failRecord(reader);
+      id = reader.expect(Major.Unsigned);
+      const end = id + (tag === inlineRecord ? 1 : count);
+      if (id < firstId || end > firstId + idCount) failRecord(reader);
+      for (let each = id; each < end; each++) define(each, readKeys(reader), reader);
     }
   } catch (error) {
     throw error instanceof TypeMismatchError ? failRecord(reader) : error;
   }
-  if (count < 0) failRecord(reader);
   const structure =
-    (state.table ?? (reader.sequence.records as Table | undefined))?.get(id) ??
-    structureOf(
-      tag === definitions
-        ? []
-        : (saved.at(id - firstId) ??
-            failRecord(reader, `record ${id} is unknown: are saved structures missing?`)),
+    tableOf(reader)?.at(id - firstId) ??
+    define(
+      id,
+      saved.at(id - firstId) ?? failRecord(reader, `unknown record ${id}: are saved structures missing?`),
       reader,
     );
-  if (tag !== definitions && count > structure.keys.length) failRecord(reader);
+  if (count < 0 || (tag !== definitions && count > structure.names.length)) failRecord(reader);
   state.headers.set(offset, [structure, reader.offset, count]);
   state.held += Cost.Key;
   if (state.held > memoryLeft(reader)) reader.failLimit('maxMemory');

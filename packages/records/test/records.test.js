@@ -1,8 +1,9 @@
-import { ConfigError, createCodec, defineTag, InvalidError, LimitError, Writer } from '@cborkit/core';
+import { ConfigError, createCodec, defineTag, InvalidError, LimitError, Tagged, Writer } from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
 import { parseDiagnostic as parse } from '@cborkit/diagnostic';
 import { cborToJson } from '@cborkit/json';
 import { instancesAsMaps, renameKeys, reviver } from '@cborkit/mapping';
+import { Raw } from '@cborkit/raw';
 import { records } from '@cborkit/records';
 import { sharedValues, stringRefs } from '@cborkit/references';
 import * as s from '@cborkit/schema';
@@ -126,6 +127,32 @@ describe('state', () => {
     expect(codeOf(() => writer.item({ a: () => 1 }, codec.write))).toBe('unmapped');
     writer.item({ a: 1 }, codec.write);
     expect(codec.decode(writer.finish())).toEqual({ a: 1 });
+  });
+
+  test('raw bytes or a Tagged that define an id do not change the records after them', () => {
+    for (const own of [new Raw(codec.encode({ z: 1 })), new Tagged(57343, [57344, ['z'], 1])]) {
+      expect(codec.decode(codec.encode([{ a: 1 }, [own], { a: 2 }]))).toEqual([
+        { a: 1 },
+        [{ z: 1 }],
+        { a: 2 },
+      ]);
+    }
+  });
+
+  test('other structures replace the earlier ones in extend, and are a conflict beside them', () => {
+    const saved = records({ structures: [['a']] });
+    expect(
+      codecOf(records())
+        .extend({ extensions: [saved] })
+        .decode(parse('57344([1])')),
+    ).toEqual({ a: 1 });
+    expect(() => codecOf(records(), saved)).toThrow(ConfigError);
+  });
+
+  test('keys that define structures of their own leave the record around them whole', () => {
+    const bytes = parse('57343([57344, ["a"], 57343([57345, [57342([57346, ["x"], "b"])], 57346([1])])])');
+    expect(cborToJson(bytes, { codec })).toBe('{"a":{"b":{"x":1}}}');
+    expect(codec.decode(bytes)).toEqual({ a: { b: { x: 1 } } });
   });
 
   test('an embedded item has structures of its own', () => {

@@ -19,7 +19,7 @@ export function enclosed<Value>(reader: Reader, read: ReadItem<Value>): Value {
 }
 
 export function failReference(reader: Reader): never {
-  reader.fail(InvalidError, 'bad-reference', 'a reference points to nothing that came before it');
+  reader.fail(InvalidError, 'bad-reference', 'a reference to nothing');
 }
 
 /** What an item has read again. It lasts for the whole item, so a rewind refunds nothing. */

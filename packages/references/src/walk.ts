@@ -1,16 +1,12 @@
-import { type Config, createDecoder, Reader, type Writer } from '@cborkit/core';
-import { Initial, Major } from '@cborkit/core/kit';
+import { type Config, Reader, type Writer } from '@cborkit/core';
+import { blankObject, Initial, Major } from '@cborkit/core/kit';
 
 /** Is called after each head. It gives `true` if it has moved past the rest of the item by itself. */
 export type Visit = (argument: number, isInKey?: boolean) => boolean | undefined;
 
-let plain: Config | undefined;
-
-/** A reader that runs no hook, and has no limit but the depth. */
-export function plainReader(bytes: Uint8Array, { maxDepth }: Config): Reader {
-  plain ??= createDecoder().config;
-  return new Reader({ ...plain, maxDepth }, bytes);
-}
+/** A reader that runs no hook. With `walk`, it meets no limit but the depth. */
+export const plainReader = (bytes: Uint8Array, config: Config): Reader =>
+  new Reader({ ...config, read: blankObject() }, bytes);
 
 /** Visits the heads of one item in wire order. The chunks of a string are not items, and are passed over. */
 export function walk(reader: Reader, visit?: Visit, isInKey?: boolean): void {

@@ -277,6 +277,7 @@ describe('stringRefs', () => {
   test('a tag 25 of the value itself is refused, and so is a codec that refuses the tags', () => {
     expect(codeOf(() => strings.encode(['abc', new Tagged(25, 0)]))).toBe('bad-reference');
     expect(() => codecOf(dagCbor(), stringRefs())).toThrow(ConfigError);
+    expect(() => codecOf(sharedValues(), dagCbor())).toThrow('sharedValues needs tag 28');
   });
 });
 

@@ -1,39 +1,13 @@
 // Input that costs far more heap or time than its size suggests. Each has a function for one or more
 // formats (`cbor`, `json`, `notation`, or a `value` to encode), which makes about `size` bytes of it.
 import { head } from '../inputs.js';
+import { arrayOf, fill, join, letters, numbered, string } from './parts.js';
+import { referenceFloods } from './references.js';
 
-const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
-const join = (...parts) => Buffer.concat(parts.map((part) => (typeof part === 'string' ? hex(part) : part)));
-const countOf = (item, size) => Math.floor(size / hex(item).length);
-const fill = (item, size) => Buffer.alloc(countOf(item, size) * hex(item).length, hex(item));
-const string = (major, content) => join(head(major, content.length), content);
-
-const arrayOf = (item) => (size) => join(head(4, countOf(item, size)), fill(item, size));
 // With no length to charge in advance, only the cost of each element can stop the reader.
 const openArrayOf = (item) => (size) => join('9f', fill(item, size), 'ff');
 const listOf = (item) => (size) => Buffer.from(`[${`${item},`.repeat(size / (item.length + 1))}${item}]`);
 const asText = (item) => ({ json: listOf(item), notation: listOf(item) });
-
-/** Copies of `pattern` in a container, each with another number at the `xxxxxxxx`. */
-const numbered =
-  (major, pattern, numberAt = (index) => 2 ** 24 + index) =>
-  (size) => {
-    const item = pattern.replace('xxxxxxxx', '00000000');
-    const [bytes, count] = [fill(item, size), countOf(item, size)];
-    const at = pattern.replaceAll(' ', '').indexOf('x') / 2;
-    for (let index = 0; index < count; index++) {
-      bytes.writeUInt32BE(numberAt(index) >>> 0, index * (bytes.length / count) + at);
-    }
-    return join(head(major, count), bytes);
-  };
-
-/** Four ASCII characters from `@` on. */
-const letters = (index) =>
-  0x40404040 |
-  (index & 63) |
-  ((index << 2) & 0x3f00) |
-  ((index << 4) & 0x3f0000) |
-  ((index << 6) & 0x3f000000);
 
 const inverseOf = (odd) => [1, 2, 3, 4].reduce((guess) => Math.imul(guess, 2 - Math.imul(odd, guess)), odd);
 const unshift = (word, bits) => Array.from({ length: 8 }).reduce((guess) => word ^ (guess >>> bits), word);
@@ -120,6 +94,7 @@ export const floods = {
       return join('d820', string(3, Buffer.from(`http://${host.join('')}/`)));
     },
   },
+  ...referenceFloods,
   // These values are the caller's own, so they stay at a size that the heap holds.
   'arrays at depth 1,020': {
     value: (size) =>

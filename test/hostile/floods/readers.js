@@ -3,10 +3,13 @@ import { parseCddl } from '@cborkit/cddl';
 import { CborError, createCodec, encode, untrustedLimits } from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
 import { explain } from '@cborkit/diagnostic';
-import { cborToJsonLines, decodeJson, jsonLinesToCbor } from '@cborkit/json';
+import { cborToJson, cborToJsonLines, decodeJson, jsonLinesToCbor } from '@cborkit/json';
+import { mapsAsPairs, renameKeys, reviver } from '@cborkit/mapping';
 import { verify } from '@cborkit/preset-cose/crypto';
 import { dagCborCodec } from '@cborkit/preset-dag-cbor';
 import { anyKey, keepRaw, rawAt, Tokenizer } from '@cborkit/raw';
+import { records } from '@cborkit/records';
+import { sharedValues, stringRefs } from '@cborkit/references';
 import * as s from '@cborkit/schema';
 import { compile } from '@cborkit/schema/compile';
 import { decodeSequence, decodeStream, StreamReader } from '@cborkit/stream';
@@ -17,7 +20,16 @@ import { readers as basic } from '../readers.js';
 const decoderOf = (...extensions) => createCodec({ extensions }).decode;
 const sorted = standardCodec.extend({ extensions: deterministic() });
 const inField = (decode) => (bytes) => decode(Buffer.concat([Buffer.from('a16178', 'hex'), bytes]));
+const Tree = s.union([s.array(s.lazy(() => Tree)), s.record(s.lazy(() => Tree)), s.text(), s.any()]);
 const Sparse = s.array(s.struct({ a: s.optional(s.int()) }));
+
+const saved = Array.from({ length: 256 }, () => Array.from({ length: 100 }, (_, index) => `key${index}`));
+const resolving = standardCodec.extend({
+  extensions: [sharedValues(), stringRefs(), records({ structures: saved })],
+});
+const mapping = resolving.extend({
+  extensions: [reviver((_, value) => value), renameKeys({ zero: 0, b: 'a' })],
+});
 
 const anyItem = parseCddl('item = [* item] / {* any => item} / #6(item) / bstr / tstr / number / #7');
 
@@ -37,8 +49,8 @@ function tokenize(bytes) {
   while (tokens.next());
 }
 
-function sequence(bytes) {
-  for (const _ of decodeSequence(bytes));
+function sequence(bytes, codec) {
+  for (const _ of decodeSequence(bytes, codec));
 }
 
 /** Each item is a promise, so a long sequence is left early. */
@@ -82,6 +94,13 @@ export const readers = {
     'CDDL validator': validate,
     'CDDL schema': s.bind(anyItem.schema()).decode,
     'COSE signature': verifyWithHeader,
+    'maps as pairs': decoderOf(mapsAsPairs()),
+    resolved: resolving.decode,
+    'resolved and mapped': mapping.decode,
+    'resolved in a sequence': (bytes) => sequence(bytes, resolving),
+    'resolved to JSON': (bytes) => cborToJson(bytes, { codec: resolving }),
+    'resolved by a schema': s.bind(Tree, resolving).decode,
+    'resolved in an ignored field': inField(s.bind(s.struct({}), resolving).decode),
     ...commands(
       ...['diag', 'to-json', 'validate', 'canonicalize', 'get absent'].map((line) => `${line} -f binary`),
       '-f binary',

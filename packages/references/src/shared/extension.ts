@@ -1,8 +1,9 @@
 import type { Extension } from '@cborkit/core';
 import { wrapWrite } from '@cborkit/core/kit';
 import { lookBack } from '@cborkit/raw';
+import { neededTags } from '@cborkit/tags';
 import { maxExpansionOf, type ReferenceOptions } from '../follow.js';
-import { sharedRef } from '../tags.js';
+import { shareable, sharedRef } from '../tags.js';
 import { reading } from './read.js';
 import { writing } from './write.js';
 
@@ -20,6 +21,11 @@ export function sharedValues(options: ReferenceOptions = {}): Extension {
   return {
     name: 'sharedValues',
     settings: { maxExpansion },
-    ...reading(maxExpansion, lookBack.of({ scope: 'item', tags: [sharedRef] }), wrapWrite(writing)),
+    ...reading(
+      maxExpansion,
+      lookBack.of({ scope: 'item', tags: [sharedRef] }),
+      neededTags.of(['sharedValues', shareable, sharedRef]),
+      wrapWrite(writing),
+    ),
   };
 }

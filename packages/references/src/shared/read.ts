@@ -82,7 +82,7 @@ function inside<Value>(slot: Slot, reader: Reader, read: ReadItem<Value>): Value
 }
 
 function failCycle(reader: Reader): never {
-  reader.fail(UnacceptableItemError, 'cycle', 'the item contains itself, which its destination cannot');
+  reader.fail(UnacceptableItemError, 'cycle', 'the value contains itself');
 }
 
 function use(built: Built | undefined, reader: Reader): unknown {

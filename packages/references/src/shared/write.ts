@@ -52,8 +52,7 @@ function dropUnused(marks: Mark[], writer: Writer, start: number): void {
   rewrite(writer, start, (reader, cut) => {
     let seen = 0;
     let kept = 0;
-    const failForeign = () =>
-      writer.fail(EncodeError, 'bad-reference', 'the value has a tag 28 or 29 of its own');
+    const failForeign = () => writer.fail(EncodeError, 'bad-reference', 'the value has its own tag 28 or 29');
     const visit: Visit = (tag) => {
       if (reader.major !== Major.Tag) return;
       if (tag === shareable) {

@@ -1,18 +1,11 @@
-import { ConfigError, defineFacet, type Extension } from '@cborkit/core';
+import type { Extension } from '@cborkit/core';
 import { wrapWrite } from '@cborkit/core/kit';
 import { lookBack } from '@cborkit/raw';
+import { neededTags } from '@cborkit/tags';
 import { maxExpansionOf, type ReferenceOptions } from '../follow.js';
 import { namespace, stringRef } from '../tags.js';
 import { reading } from './read.js';
 import { replaceRepeats } from './write.js';
-
-/** The facet of @cborkit/tags, reached by its key. */
-const tagRefusals = /* @__PURE__ */ defineFacet({
-  name: 'tagRefusals',
-  key: /* @__PURE__ */ Symbol.for('cborkit.tagRefusals'),
-  combine: (all: readonly ((tag: number) => boolean)[]) => (tag: number) =>
-    all.some((refuses) => refuses(tag)),
-});
 
 /**
  * Tags 25 and 256: a text or byte string that occurs again is written as a small index.
@@ -30,18 +23,12 @@ export function stringRefs(options: ReferenceOptions = {}): Extension {
     ...reading(
       maxExpansion,
       lookBack.of({ scope: 'item', tags: [stringRef] }),
+      neededTags.of(['stringRefs', stringRef, namespace]),
       wrapWrite({
-        item(next, config) {
-          if ([stringRef, namespace].some(config.facet(tagRefusals))) {
-            throw new ConfigError('the codec refuses tag 25 or 256: leave stringRefs out', {
-              code: 'conflict',
-            });
-          }
-          return (value, writer, write) => {
-            const start = writer.offset;
-            next(value, writer, write);
-            replaceRepeats(writer, start);
-          };
+        item: (next) => (value, writer, write) => {
+          const start = writer.offset;
+          next(value, writer, write);
+          replaceRepeats(writer, start);
         },
       }),
     ),
