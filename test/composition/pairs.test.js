@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CborError, ConfigError, createCodec, Float, Simple, Tagged } from '@cborkit/core';
 import { cborToJson, decodeJson, encodeJson, jsonToCbor } from '@cborkit/json';
+import { Pairs } from '@cborkit/mapping';
 import { Sign1 } from '@cborkit/preset-cose';
 import * as s from '@cborkit/schema';
 import { encodeSequence, PushDecoder } from '@cborkit/stream';
@@ -76,6 +77,9 @@ const Whole = s.struct({
 const part = { name: 'repeated', data: bytes, id: bytes };
 const whole = { parts: [part, part], weight: 1.5, counts: { bbb: 1, a: 2 }, note: 'repeated' };
 
+const Document = s.struct({ list: s.array(s.struct({ name: s.text(), size: s.int() })) });
+const typed = { list: document.list };
+
 const refused = Symbol('refused');
 
 /** What `write` returns, unless it throws an error that says why it cannot. */
@@ -97,6 +101,18 @@ function throughStream(items, codec) {
   return read;
 }
 
+// Pairs have the keys that are on the wire.
+const names = { n: 'name', items: 'list' };
+const objectOf = (pairs) => Object.fromEntries(pairs.map(([key, value]) => [names[key] ?? key, value]));
+
+/** Whether a value is the document, whose maps may have come back as pairs. */
+const isDocument = (value) =>
+  isDeepStrictEqual(
+    JSON.parse(JSON.stringify(value, (_, part) => (part instanceof Pairs ? objectOf(part) : part))),
+    document,
+  ) &&
+  (value instanceof Pairs || isDeepStrictEqual(value, document));
+
 /** The uses of a codec, each of which returns whether it went well. */
 function usesOf(codec) {
   const readsBack = (value) => () => {
@@ -112,11 +128,17 @@ function usesOf(codec) {
   };
   return {
     ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, readsBack(value)])),
-    'plain data': () => isDeepStrictEqual(codec.decode(codec.encode(document)), document),
-    stream: () => isDeepStrictEqual(throughStream([document, document], codec), [document, document]),
+    'plain data': () => isDocument(codec.decode(codec.encode(document))),
+    stream: () => throughStream([document, document], codec).filter(isDocument).length === 2,
     'to JSON': () => isDeepStrictEqual(JSON.parse(cborToJson(codec.encode(document), { codec })), document),
-    'from JSON': () =>
-      isDeepStrictEqual(codec.decode(jsonToCbor(JSON.stringify(document), { codec })), document),
+    'from JSON': () => isDocument(codec.decode(jsonToCbor(JSON.stringify(document), { codec }))),
+    'schema and codec': () => {
+      const schema = s.bind(Document, codec);
+      return (
+        isDeepStrictEqual(schema.decode(codec.encode(document)), typed) &&
+        isDeepStrictEqual(schema.decode(schema.encode(typed)), typed)
+      );
+    },
     schema: withSchema((schema) => isDeepStrictEqual(schema.decode(schema.encode(whole)), whole)),
     'schema in a stream': withSchema((schema) =>
       isDeepStrictEqual(throughStream([whole, whole], schema), [whole, whole]),
@@ -157,6 +179,24 @@ test.each(Object.entries(shipped))('%s, followed by each extension', (firstName,
       ),
     );
   expect(faults).toEqual([]);
+});
+
+// A conflict passes the test above, so these say which pairs must not be one.
+test.each([
+  'useToJSON',
+  'instancesAsMaps',
+  'replacer',
+  'reviver',
+  'renameKeys',
+  'mapsAsPairs',
+  'sharedValues',
+  'stringRefs',
+  'records',
+])('%s conflicts only with what refuses its tags', (name) => {
+  const conflicts = Object.keys(shipped).filter(
+    (other) => orRefused(() => createCodec({ extensions: [shipped[name](), shipped[other]()] })) === refused,
+  );
+  expect(conflicts).toEqual(['sharedValues', 'stringRefs'].includes(name) ? ['ctap2', 'dagCbor'] : []);
 });
 
 test.each(Object.entries(shipped))('%s twice is one', (_, make) => {

@@ -1,15 +1,20 @@
 // Every extension that we ship, some in several forms.
 import { deterministic } from '@cborkit/deterministic';
 import { jit } from '@cborkit/jit';
+import * as mapping from '@cborkit/mapping';
 import { cose } from '@cborkit/preset-cose';
 import { dagCbor } from '@cborkit/preset-dag-cbor';
 import { dcbor } from '@cborkit/preset-dcbor';
 import { kubernetes } from '@cborkit/preset-kubernetes';
 import { ctap2 } from '@cborkit/preset-webauthn';
+import { records } from '@cborkit/records';
+import { sharedValues, stringRefs } from '@cborkit/references';
 import { simpleValues } from '@cborkit/simple-values';
 import { strictFloat } from '@cborkit/strict-float';
 import * as tags from '@cborkit/tags';
 import { textTags } from '@cborkit/text-tags';
+
+const unchanged = (_, value) => value;
 
 export const shipped = {
   standardTags: tags.standardTags,
@@ -41,6 +46,15 @@ export const shipped = {
   'deterministic, length-first': () => deterministic({ keyOrder: 'length-first' }),
   'deterministic, any order': () => deterministic({ keyOrder: 'any' }),
   jit: () => jit({ threshold: 1 }),
+  useToJSON: mapping.useToJSON,
+  instancesAsMaps: mapping.instancesAsMaps,
+  replacer: () => mapping.replacer(unchanged),
+  reviver: () => mapping.reviver(unchanged),
+  renameKeys: () => mapping.renameKeys({ name: 'n', list: 'items' }),
+  mapsAsPairs: mapping.mapsAsPairs,
+  sharedValues,
+  stringRefs,
+  records,
   cose,
   ctap2: () => ctap2({ strict: true }),
   dagCbor,
