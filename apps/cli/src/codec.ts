@@ -1,4 +1,6 @@
-import { type Codec, createCodec, type Extension } from '@cborkit/core';
+import { type Codec, type Config, ConfigError, createCodec, type Extension } from '@cborkit/core';
+import { records } from '@cborkit/records';
+import { sharedValues, stringRefs } from '@cborkit/references';
 import { bignums } from '@cborkit/tags';
 import { loadExtension } from './extension-module.js';
 import type { Flags } from './flags.js';
@@ -22,6 +24,23 @@ export async function loadCodec(flags: Flags, { strict = false, fallbacks = [big
   const exact = hasPolicy(flags) ? {} : ({ maps: 'map', floats: 'boxed' } as const);
   const chosen = createCodec({ extensions, duplicateKeys: flags.duplicateKeys, ...exact });
   return chosen.extend({ extensions: fallbacks.filter((extension) => isFree(extension, chosen)) });
+}
+
+/** The codec with all that resolves references and records, but for what it has already, or refuses. */
+export function resolving(codec: Codec): Codec {
+  return [sharedValues(), stringRefs(), records()].reduce((extended, extension) => {
+    try {
+      return isFree(extension, codec) ? extended.extend({ extensions: extension }) : extended;
+    } catch (error) {
+      if (error instanceof ConfigError) return extended;
+      throw error;
+    }
+  }, codec);
+}
+
+export function limitsOf(config: Config) {
+  const { maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems, maxMemory } = config;
+  return { maxDepth, maxArrayLength, maxMapSize, maxStringSize, maxItems, maxMemory };
 }
 
 const isFree = ({ tags = [], types = [] }: Extension, { config }: Codec) =>

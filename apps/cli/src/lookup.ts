@@ -1,8 +1,16 @@
-import { type Codec, createDecoder, decoderFor, type ItemDecoder, type Reader } from '@cborkit/core';
+import {
+  CborError,
+  type Codec,
+  createDecoder,
+  decoderFor,
+  type ItemDecoder,
+  type Reader,
+} from '@cborkit/core';
 import { Major, nextMajor } from '@cborkit/core/kit';
 import { isContainerKind, isWellFormed, kindOf, rawAt, tagOf } from '@cborkit/raw';
 import { within } from './failure.js';
 import type { Step } from './path.js';
+import { type Resolved, Resolver } from './resolver.js';
 
 const plain = createDecoder();
 
@@ -21,14 +29,19 @@ function explainMiss(found: Uint8Array, passed: string, step: string): string {
   return `nothing at ${passed}${step}: the ${tagged}${kind} at ${passed || 'the top'} ${reason}`;
 }
 
+/** The bytes at a path, or else what says why there are none. */
+type Found = Uint8Array | (() => string);
+
 /** Finds parts of items. A step into a byte string that holds an item goes into that item. */
-export class Lookup {
+class Lookup {
   readonly #content: ItemDecoder<string | Uint8Array>;
 
   constructor(
     readonly codec: Codec,
     /** Checks an item that was inside a byte string, as the outer one was checked. */
     readonly checker: ItemDecoder<unknown>,
+    /** Gives the form of such an item in which to go on. */
+    readonly prepare = (item: Uint8Array) => item,
   ) {
     this.#content = decoderFor(plain.config, readContent);
   }
@@ -40,14 +53,14 @@ export class Lookup {
     if (!isWellFormed(content)) return item;
     try {
       this.checker.decode(content);
+      return this.prepare(content);
     } catch (error) {
       throw within(`within the bytes at ${place || 'the top'}`, error);
     }
-    return content;
   }
 
-  /** The exact bytes at a path, or else what says why there are none. */
-  follow(item: Uint8Array, steps: Step[]): Uint8Array | (() => string) {
+  /** With `opens`, a byte string at the end of the path gives the item inside it. */
+  follow(item: Uint8Array, steps: Step[], opens: boolean): Found {
     let found = item;
     let passed = '';
     for (const { text, keys } of steps) {
@@ -60,6 +73,45 @@ export class Lookup {
       found = next;
       passed += text;
     }
-    return found;
+    return opens ? this.open(found, passed) : found;
+  }
+}
+
+/** Finds parts of the items of one sequence, also behind references and inside records. */
+export class Finder {
+  readonly #resolver: Resolver;
+  readonly #exact: Lookup;
+  readonly #resolving: Lookup;
+
+  constructor(
+    codec: Codec,
+    readonly checker: ItemDecoder<Uint8Array>,
+    /** Whether the part is converted. If not, it is shown as it is written, where the path leads to it that way. */
+    readonly converts: boolean,
+  ) {
+    this.#resolver = new Resolver(codec);
+    this.#exact = new Lookup(codec, checker);
+    this.#resolving = new Lookup(codec, checker, (item) =>
+      this.#spelledOut(item, this.#resolver.resolve(item, true)),
+    );
+  }
+
+  find(item: Uint8Array, steps: Step[], opens: boolean): Found {
+    const resolved = this.#resolver.resolve(item);
+    const isBroken = resolved?.bytes instanceof CborError;
+    if (!this.converts || isBroken) {
+      const exact = this.#exact.follow(item, steps, opens);
+      // A part that has no reference can be converted, whatever is wrong with those elsewhere, such as a cycle.
+      if (typeof exact !== 'function' && !(this.converts && this.#resolver.resolve(exact, true)))
+        return exact;
+      if (isBroken && !this.converts) return exact;
+    }
+    return this.#resolving.follow(this.#spelledOut(item, resolved), steps, opens);
+  }
+
+  #spelledOut(item: Uint8Array, resolved: Resolved | undefined): Uint8Array {
+    if (resolved?.bytes instanceof CborError) throw resolved.bytes;
+    // Only now can it be seen whether a key repeats.
+    return resolved ? this.checker.decode(resolved.bytes) : item;
   }
 }

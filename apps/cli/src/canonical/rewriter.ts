@@ -13,6 +13,8 @@ interface Entry {
 
 /** Copies an item into canonical form. No JavaScript value stands between, so every type is kept. */
 export class Rewriter {
+  /** Whether the last item had a map whose entries changed places. */
+  hasReordered = false;
   readonly #writer: Writer;
   readonly #keepsFloats: boolean;
 
@@ -24,6 +26,7 @@ export class Rewriter {
   rewrite(reader: Reader): Uint8Array {
     const writer = this.#writer;
     writer.offset = 0;
+    this.hasReordered = false;
     writer.config.write.prefix?.(writer);
     const size = writer.offset;
     this.#item(reader);
@@ -153,6 +156,7 @@ export class Rewriter {
   /** Copies the entries in order to the free end of the buffer, and back. */
   #reorder(sorted: Entry[], base: number): void {
     const writer = this.#writer;
+    this.hasReordered = true;
     writer.reserve(writer.offset - base);
     const { output, offset } = writer;
     let to = offset;

@@ -1,5 +1,5 @@
-import { canonicalDecoder } from '../canonical/decoder.js';
-import { hasPolicy, loadCodec } from '../codec.js';
+import { canonicalizer, type Rewritten } from '../canonical/decoder.js';
+import { hasPolicy, loadCodec, resolving } from '../codec.js';
 import { advising, within } from '../failure.js';
 import type { Flags } from '../flags.js';
 import { readCbor } from '../input/cbor.js';
@@ -11,7 +11,7 @@ import { convertItems, exactBytes } from '../items.js';
 import { byteFormat, type Format, indentFor, notationFormat, notationPrinter } from '../output/formats.js';
 import { jsonOutput } from '../output/json.js';
 import type { Output } from '../output/output.js';
-import { lineOf } from '../output/pieces.js';
+import { lineOf, type Render } from '../output/pieces.js';
 import { loadSchema, type Schema } from '../schema.js';
 
 /** Notation with the schema's names. An item that does not match is printed without them, and then reported. */
@@ -40,7 +40,7 @@ export async function diag(files: string[], flags: Flags, output: Output): Promi
 
 export async function toJson(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags);
-  const decoder = jsonOutput(codec, flags, indentFor(flags, output));
+  const decoder = jsonOutput(resolving(codec), flags, indentFor(flags, output));
   await eachSource(cborOperands(files, flags), flags, async (source) =>
     convertItems((await readCbor(source, flags)).chunks, decoder, output, lineOf),
   ).catch((error) => {
@@ -67,11 +67,12 @@ export async function fromDiag(files: string[], flags: Flags, output: Output): P
 
 export async function canonicalize(files: string[], flags: Flags, output: Output): Promise<void> {
   const codec = await loadCodec(flags, { strict: true });
-  const decoder = canonicalDecoder(codec, flags);
+  const { decoder, settle } = canonicalizer(codec, flags);
   const format = byteFormat(flags, output);
   // Only reading shows whether a tag's content is as its extension demands.
   const checker = hasPolicy(flags) ? exactBytes(codec, true) : undefined;
-  const render: Format = (canonical, origin) => {
+  const render: Render<Rewritten> = (rewritten, origin) => {
+    const canonical = settle(rewritten);
     try {
       checker?.decode(canonical);
     } catch (error) {

@@ -7,7 +7,7 @@ import { jsonAdvice } from '../input/json.js';
 import { cborOperands } from '../input/operands.js';
 import { eachSource } from '../input/source.js';
 import { convertItems, exactBytes } from '../items.js';
-import { Lookup, readContent } from '../lookup.js';
+import { Finder, readContent } from '../lookup.js';
 import { byteFormat, type Format, indentFor, notationFormat } from '../output/formats.js';
 import { jsonOutput } from '../output/json.js';
 import type { Output } from '../output/output.js';
@@ -45,26 +45,27 @@ export async function get([path, ...files]: string[], flags: Flags, output: Outp
   const format = formatFor(flags, codec, output);
   // The whole item is checked: of a repeated key, a lookup alone would silently take the first.
   const decoder = exactBytes(codec, true);
-  const lookup = new Lookup(codec, decoder);
+  const converts = flags.to === 'json' || !!flags.content;
+  let finder: Finder;
   let isFound = false;
   const render: Format = (item, origin) => {
-    const found = lookup.follow(item, steps);
+    const found = finder.find(item, steps, !!flags.embedded);
     if (typeof found === 'function') {
       if (flags.skipMissing) return nothing;
       throw new Failure('notFound', found());
     }
     isFound = true;
-    const shown = flags.embedded ? lookup.open(found, path) : found;
     try {
-      return format(shown, origin);
+      return format(found, origin);
     } catch (error) {
       throw within(`within ${path}`, error);
     }
   };
   render.drain = format.drain;
-  await eachSource(cborOperands(files, flags), flags, async (source) =>
-    convertItems((await readCbor(source, flags)).chunks, decoder, output, render),
-  ).catch((error) => {
+  await eachSource(cborOperands(files, flags), flags, async (source) => {
+    finder = new Finder(codec, decoder, converts);
+    return convertItems((await readCbor(source, flags)).chunks, decoder, output, render);
+  }).catch((error) => {
     throw advising(error, jsonAdvice);
   });
   if (!isFound) throw new Failure('notFound', `no item has anything at ${path}`);
