@@ -12,6 +12,8 @@ export interface Entry {
   from: string;
   about: string;
   variants?: readonly Variant[];
+  /** The options of an entry that has no variants. */
+  options?: Record<string, Option>;
 }
 
 /** What can be switched on, by the name of its export. The codec and the code shown are both made from this. */
@@ -58,6 +60,44 @@ export const catalogue = {
       { id: 'write', label: 'only when writing', options: { check: false } },
     ],
   },
+  sharedValues: {
+    label: 'Shared values',
+    from: 'references',
+    about: 'Objects that occur twice, and cycles, under tags 28 and 29',
+  },
+  stringRefs: {
+    label: 'String refs',
+    from: 'references',
+    about: 'Strings that occur twice, under tags 25 and 256',
+  },
+  records: { label: 'Records', from: 'records', about: 'Objects as cbor-x writes them' },
+  mapsAsPairs: { label: 'Maps as pairs', from: 'mapping', about: 'Maps as lists, in which keys may repeat' },
+  renameKeys: {
+    label: 'SenML keys',
+    from: 'mapping',
+    about: 'The integer labels of RFC 8428 as property names',
+    options: {
+      bver: -1,
+      bn: -2,
+      bt: -3,
+      bu: -4,
+      bv: -5,
+      bs: -6,
+      n: 0,
+      u: 1,
+      v: 2,
+      vs: 3,
+      vb: 4,
+      s: 5,
+      t: 6,
+      ut: 7,
+      vd: 8,
+    },
+  },
+  errors: { label: 'Errors', from: 'tags', about: 'Error objects, under tag 27' },
+  regExps: { label: 'RegExps', from: 'tags', about: 'Regular expressions, under tags 27, 35 and 21066' },
+  rationals: { label: 'Rationals', from: 'tags', about: 'Fractions, under tag 30' },
+  ipAddresses: { label: 'IP address', from: 'tags', about: 'Addresses and prefixes, under tags 52 and 54' },
   ctap2: { label: 'CTAP2', from: 'preset-webauthn', about: 'Passkeys and security keys' },
   cose: { label: 'COSE', from: 'preset-cose', about: 'Signed and encrypted messages' },
   dagCbor: { label: 'DAG-CBOR', from: 'preset-dag-cbor', about: 'IPLD blocks, with CIDs' },
@@ -75,8 +115,8 @@ export const entries = Object.entries(catalogue) as [ExtensionName, Entry][];
 export const chosen = (choice: Choice) =>
   entries
     .filter(([name]) => choice[name] !== undefined)
-    .map(([name, { from, variants }]) => ({
+    .map(([name, { from, variants, options }]) => ({
       name,
       from,
-      options: (variants?.find(({ id }) => id === choice[name]) ?? variants?.[0])?.options,
+      options: (variants?.find(({ id }) => id === choice[name]) ?? variants?.[0])?.options ?? options,
     }));

@@ -10,8 +10,11 @@ function literal(value: unknown): string {
 /** The module that makes the chosen codec. */
 export function codecCode(choice: Choice): string {
   const extensions = chosen(choice);
-  const imports = [{ name: 'createCodec', from: 'core' }, ...extensions]
-    .map(({ name, from }) => `import { ${name} } from '@cborkit/${from}';\n`)
+  const namesByPackage = new Map([['core', ['createCodec']]]);
+  for (const { name, from } of extensions)
+    namesByPackage.set(from, [...(namesByPackage.get(from) ?? []), name]);
+  const imports = [...namesByPackage]
+    .map(([from, names]) => `import { ${names.join(', ')} } from '@cborkit/${from}';\n`)
     .join('');
   const calls = extensions.map(({ name, options }) => `${name}(${options ? literal(options) : ''})`);
   const inline = calls.join(', ');

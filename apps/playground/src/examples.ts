@@ -67,6 +67,23 @@ export const examples: Record<string, Partial<State>> = {
   'apiVersion': 'v1',
 })`,
   },
+  'Shared values and strings': {
+    choice: { sharedValues: '', stringRefs: '' },
+    source: `# 25(n) is the string with index n, and
+# 29(n) the value marked 28 with index n.
+256([
+  28({"city": "Bergen"}),
+  29(0),
+  {25(0): "Oslo"},
+])`,
+  },
+  'Records of cbor-x': {
+    choice: { records: '' },
+    source: `[
+  57343([57344, ["id", "name"], 1, "Ada"]),
+  57344([2, "Grace"]),
+]`,
+  },
   'Not deterministic': {
     choice: { deterministic: 'write' },
     view: 'encoded',

@@ -28,6 +28,14 @@ const probes = [
   'a22000181800',
   'a21818002000',
   'd18440a0f640',
+  'd81c00',
+  'd9010000',
+  'a0',
+  'a10000',
+  'd81b82654572726f726178',
+  'd8236161',
+  'd81e820102',
+  'd834447f000001',
 ];
 const behaviour = (codec) =>
   probes.map((hex) => {
@@ -68,6 +76,23 @@ describePage('playground codec', (open) => {
     expect(await flip(page, 'Encoded again')).toContain('d9 d9 f7 a2 41 61 01 41 62 82 02 03');
     expect(await page.locator('.byte.faulty').count()).toBe(0);
     expect(JSON.parse(await flip(page, 'JSON'))).toEqual({ a: 1, b: [2, 3] });
+  });
+
+  test('every preset and extension works beside the default ticks', async () => {
+    const page = await open();
+    await type(page, '{"a": [1]}');
+    for (const [, { label }] of entries.slice(1)) {
+      expect(await flip(page, label), label).toMatch(/^({ a: \[1\] }|Pairs \[\["a", \[1\]\]\])\n$/);
+      await flip(page, label);
+    }
+  });
+
+  test('references are resolved, and a cycle is shown', async () => {
+    const page = await open();
+    await type(page, '28([29(0), 27(["TypeError", "no"])])');
+    await flip(page, 'Errors');
+    expect(await flip(page, 'Shared values')).toMatch(/\[Circular\],\s+TypeError\("TypeError: no"\)/);
+    expect(await flip(page, 'JSON')).toContain('the value contains itself');
   });
 
   test('the copied code runs', async () => {

@@ -18,7 +18,9 @@ export function codecPanel(onChange: (choice: Choice) => void): (choice: Choice)
       const on = switches.filter((it) => it.box.checked);
       onChange(Object.fromEntries(on.map((it) => [it.name, it.menu?.value ?? ''])));
     });
-    byId(from.startsWith('preset') ? 'presets' : 'plugins').append(line);
+    byId(
+      from.startsWith('preset') ? 'presets' : variants || name === 'standardTags' ? 'plugins' : 'extras',
+    ).append(line);
     return { name, box, menu };
   });
 
