@@ -9,13 +9,14 @@ export interface Bundle {
   packages: string[];
 }
 
-export async function bundle(program: string, { minify = true } = {}): Promise<Bundle> {
+export async function bundle(program: string, { minify = true, isFull = false } = {}): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     stdin: { contents: program, resolveDir: fromRoot('apps/bench') },
     absWorkingDir: fromRoot(''),
     bundle: true,
     format: 'esm',
     minify,
+    conditions: isFull ? ['module', 'cborkit-full'] : undefined,
     write: false,
     metafile: true,
     // The repository's settings would resolve the packages to their source.
@@ -32,6 +33,8 @@ export interface Program {
   source: string;
   /** A program whose size is taken off, to leave what `source` adds to it. */
   base?: string;
+  /** Whether to take the core's full build, and not the compact one that browsers get. */
+  isFull?: boolean;
 }
 
 const core = "export { createCodec, decode, encode } from '@cborkit/core';";
@@ -58,6 +61,8 @@ export const programs: Record<string, Program> = {
 
 /** These are reported too. Their own packages' tests hold them to a size. */
 export const otherPrograms: Record<string, Program> = {
+  'core, full build': { source: core, isFull: true },
+  'decoding alone, full build': { source: "export { decode } from '@cborkit/core';", isFull: true },
   'kindOf alone': { source: "export { kindOf } from '@cborkit/raw';" },
   '+ cddl, with its parser': besideCore('parseCddl', 'cddl'),
   '+ useToJSON': besideCore('useToJSON', 'mapping'),
@@ -78,8 +83,9 @@ export const peerPrograms: Record<string, Program> = {
   cbor2: { source: "export { decode, encode } from 'cbor2';" },
 };
 
-const gzipped = async (source: string) => gzipSync((await bundle(source)).code, { level: 9 }).length;
+const gzipped = async (source: string, isFull?: boolean) =>
+  gzipSync((await bundle(source, { isFull })).code, { level: 9 }).length;
 
 /** Bytes, minified and gzipped. */
-export const sizeOf = async ({ source, base }: Program): Promise<number> =>
-  (await gzipped(source)) - (base ? await gzipped(base) : 0);
+export const sizeOf = async ({ source, base, isFull }: Program): Promise<number> =>
+  (await gzipped(source, isFull)) - (base ? await gzipped(base) : 0);
