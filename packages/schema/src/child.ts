@@ -1,6 +1,6 @@
 // Reading the elements and fields of a container.
 import type { Reader, ReadItem } from '@cborkit/core';
-import { Cost, Initial, Major } from '@cborkit/core/kit';
+import { Cost, Initial } from '@cborkit/core/kit';
 import type { Binder, Node } from './node.js';
 
 /** How an item is read, by its first byte. */
@@ -8,7 +8,6 @@ enum Way {
   ByNode,
   /** As the codec reads it. The others are cases of this that need less work still. */
   ByCodec,
-  Text,
   OneByte,
   Uint16,
   EmptyArray,
@@ -33,11 +32,12 @@ export function childOf(node: Node, binder: Binder): Child {
   const { config } = binder;
   const read = binder.read(node);
   const ways = noWays.map((_, initial) => {
-    if (!node.readsAsCodec?.(initial, config)) return Way.ByNode;
+    // A hook for values could make what the schema does not allow.
+    if (config.read.value || !node.readsAsCodec?.(initial, config)) return Way.ByNode;
     if (initial < 24 || (initial >> 2 === Initial.False >> 2 && !config.simples[initial & 31]))
       return Way.OneByte;
     if (initial === uint16Head && !config.read.checkHead) return Way.Uint16;
-    return initial >> 5 === Major.Text ? Way.Text : initial === emptyArray ? Way.EmptyArray : Way.ByCodec;
+    return initial === emptyArray ? Way.EmptyArray : Way.ByCodec;
   });
   return { read, ways };
 }
@@ -46,7 +46,6 @@ export function childOf(node: Node, binder: Binder): Child {
 export function readChild(reader: Reader, child: Child): unknown {
   const initial = reader.peek();
   const way = child.ways[initial];
-  if (way === Way.Text) return reader.text();
   if (way === Way.ByCodec) return reader.value();
   if (way === Way.ByNode || (way === Way.EmptyArray && reader.depth >= reader.config.maxDepth))
     return child.read(reader);

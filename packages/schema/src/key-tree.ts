@@ -51,7 +51,7 @@ export class KeyTree<Meaning> {
   after(previous: Step<Meaning>, reader: Reader, end: number): Step<Meaning> | undefined {
     const { view, offset } = reader;
     const { next, rival } = previous;
-    if (next && isAt(view, offset, end, next)) return next;
+    if (next !== undefined && isAt(view, offset, end, next)) return next;
     return rival && isAt(view, offset, end, rival) ? rival : this.#learn(previous, reader);
   }
 

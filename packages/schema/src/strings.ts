@@ -84,6 +84,8 @@ export function bytes(length?: number): Schema<Uint8Array> {
     structure: { is: 'bytes', length },
     accepts: (value) => hasLength(asBytes(value)),
     validate: asBytes,
+    readsAsCodec: (initial, config) =>
+      !isFixed && initial >> 5 === Major.Bytes && !config.read.bytes && !conversions(config).textAsBytes,
     reader(binder, place) {
       const readBytes = bytesReader(binder.config, place);
       const { fixedBytes } = conversions(binder.config);

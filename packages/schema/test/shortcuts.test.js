@@ -1,5 +1,6 @@
 // The paths that read an item in place, or by its bytes, agree with the schema's own reader.
 import { createCodec } from '@cborkit/core';
+import { wrapRead } from '@cborkit/core/kit';
 import * as s from '@cborkit/schema';
 import { textTags } from '@cborkit/text-tags';
 import fc from 'fast-check';
@@ -13,7 +14,15 @@ const items =
   40 4161 60 6161 780161 7f6161ff 636f6e65 80 8101 a0 f4 f5 f6 f7 e0 f93e00 f97e00 fa3dcccccd fa3fc00000
   fb3fb999999999999a fb3ff8000000000000 c901 1c 61ff`.split(/\s+/);
 
+const doubling = wrapRead({
+  value: (next) => (reader) => {
+    const value = next(reader);
+    return typeof value === 'number' ? value * 2 : value;
+  },
+});
+
 const codecs = [
+  createCodec({ extensions: { name: 'doubling', provides: [doubling] } }),
   createCodec(),
   createCodec({ floats: 'boxed', unknownTags: 'unwrap' }),
   createCodec({ extensions: textTags({ textAsBytes: 'base16', decodeAs: 'string' }) }),
@@ -31,6 +40,16 @@ function outcome(action) {
 }
 
 describeBoth('shortcuts', ({ bind }) => {
+  test('a hook for values cannot take an element out of its range', () => {
+    const bound = bind(s.tuple([s.uint8(), s.any()]), codecs[0]);
+    expect(bound.decode(fromHex('8218c801'))).toEqual([200, 2]);
+  });
+
+  test('a member for floats gives a plain number where the codec boxes them', () => {
+    const bound = bind(s.array(s.union([s.float16(), s.any()])), createCodec({ floats: 'boxed' }));
+    expect(bound.decode(fromHex('81f93e00'))).toEqual([1.5]);
+  });
+
   test('an element is read as it is alone', () => {
     fc.assert(
       fc.property(cases, fc.constantFrom(...codecs), ({ schema }, codec) => {

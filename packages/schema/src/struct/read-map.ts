@@ -89,19 +89,20 @@ export function mapStructReaders(
     const kept = rest && new Map();
     let previous = tree.root;
     let index = 0;
-    if (cost) reader.charge(cost);
+    reader.charge(cost);
     for (; reader.more(count, index, true); index++) {
       const keyStart = reader.offset;
       const step = tree.after(previous, reader, end);
-      if (!step) return finish(reader, object, start, count, index, keys, kept ?? ignoredUpTo(previous));
+      if (step === undefined)
+        return finish(reader, object, start, count, index, keys, kept ?? ignoredUpTo(previous));
       const { meaning } = step;
       const { slot } = meaning;
       reader.offset = keyStart + step.size;
       keys?.check(reader, keyStart);
       try {
-        if (!slot) reader.start = keyStart;
+        reader.start = keyStart;
         const value = readChild(reader, meaning);
-        if (slot) object[slot.name] = value;
+        if (slot !== undefined) object[slot.name] = value;
         else if (kept) {
           reader.charge(Cost.Key);
           kept.set(step.key, value);

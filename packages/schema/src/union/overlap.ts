@@ -109,9 +109,11 @@ export function mayTake(rival: Node, member: Node, config: Config, isOrdered: bo
 
 /** Whether one member reads such items as the codec does, and whichever is chosen gives that same value. */
 export function allReadAsCodec(members: readonly Node[], initial: number, config: Config): boolean {
+  // A member for numbers makes a plain number of a float, whatever the codec would make.
+  if (isFloat(initial) && (config.floats === 'boxed' || config.read.float)) return false;
   const agrees = (member: Node) =>
     member.readsAsCodec?.(initial, config) ||
-    (isPlainScalar(member) && member.structure?.is !== 'bytes') ||
+    (isPlainScalar(member) && member.structure?.is !== 'bytes' && kindOf(initial) !== 'bytes') ||
     !wiresOf(member).some((wire) => mayStartWith(wire, initial, config));
   return members.some((member) => member.readsAsCodec?.(initial, config)) && members.every(agrees);
 }
