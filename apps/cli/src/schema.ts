@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Spec } from '@cborkit/cddl';
-import { type Codec, LimitError, TypeMismatchError } from '@cborkit/core';
+import type { CddlError, Spec } from '@cborkit/cddl';
+import { type Codec, ConfigError, LimitError, TypeMismatchError } from '@cborkit/core';
 import { decodeText } from '@cborkit/diagnostic';
 import { advising, Failure, ioFailure, within } from './failure.js';
 import type { Flags } from './flags.js';
@@ -10,11 +10,18 @@ import { withSource } from './input/source.js';
 // The largest published schemas are a twentieth of this. A parsed one takes many times its text.
 const largestSchema = 2e6;
 
-export const schemaAdvice = {
+const schemaAdvice = {
   'unsupported-control': 'to check the rest, use --skip-controls',
   'undefined-name': 'if the schema is a fragment, name its other files too, or use --allow-undefined',
   'unresolved-module': 'it is looked for as a .cddl file beside the one that names it',
 };
+
+/** Says what to do about a fault in a schema, in the terms of the command line. */
+export function advisingOnSchema(error: unknown): unknown {
+  if (!(error instanceof ConfigError) || (error as CddlError).suggestion) return error;
+  error.message = error.message.replace('; skipControls ignores it', '');
+  return advising(error, schemaAdvice);
+}
 
 function textOf(bytes: Uint8Array): string {
   if (bytes.length > largestSchema)
@@ -64,7 +71,7 @@ export async function loadSpec(paths: string[], root: string | undefined, flags:
       undefinedNames,
     });
   } catch (error) {
-    throw advising(error, schemaAdvice);
+    throw advisingOnSchema(error);
   }
 }
 
@@ -94,7 +101,7 @@ export async function loadSchema(flags: Flags, codec: Codec): Promise<Schema | u
     // A fault in the rule is reported before any input is read.
     spec.schema();
   } catch (error) {
-    throw advising(error, schemaAdvice);
+    throw advisingOnSchema(error);
   }
   const options = { codec };
   return {

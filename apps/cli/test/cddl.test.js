@@ -46,7 +46,12 @@ describe.concurrent('validate --cddl', () => {
 
   test.each([
     ['a = nothing', /:1:5: .*--allow-undefined/, '--allow-undefined'],
-    ['a = tstr .abnf "x"', /\.abnf.*--skip-controls/, '--skip-controls'],
+    [
+      'a = tstr .abnf "x"',
+      /\.abnf is not supported; to check the rest, use --skip-controls/,
+      '--skip-controls',
+    ],
+    ['a = tsr', /did you mean tstr\? \[/, '--allow-undefined'],
   ])('refuses %s, unless told to go on', async (text, message, option) => {
     const args = ['validate', '--cddl', file(`${option}.cddl`, text), '6161'];
     await expectFailure(args, '', 2, message);

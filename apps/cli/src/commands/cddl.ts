@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { advising, Failure, ioFailure } from '../failure.js';
+import { Failure, ioFailure } from '../failure.js';
 import type { Flags } from '../flags.js';
 import type { Output } from '../output/output.js';
 import { isStandardOutput } from '../output/sink.js';
 import { tell } from '../output/terminal.js';
-import { loadSpec, schemaAdvice } from '../schema.js';
+import { advisingOnSchema, loadSpec } from '../schema.js';
 
 const mostWarnings = 10;
 
@@ -21,7 +21,7 @@ async function generate(files: string[], flags: Flags): Promise<string> {
   try {
     return generateTypeScript(spec, { rules, runtime });
   } catch (error) {
-    throw advising(error, schemaAdvice);
+    throw advisingOnSchema(error);
   }
 }
 
