@@ -1,5 +1,5 @@
 // What generated modules are written in. It holds the matcher and the encoder, and no parser.
-import { type BoundSchema, bind, type Schema } from '@cborkit/schema';
+import { bind, type Copied, type Schema } from '@cborkit/schema';
 import type * as model from './model.js';
 import { maxUint, minInt } from './model.js';
 import { schemaOf } from './schema.js';
@@ -7,9 +7,12 @@ import { schemaOf } from './schema.js';
 export type { Simple } from '@cborkit/core';
 export { pattern } from './regexp/automaton.js';
 
-/** A rule of a generated module. It is a schema for `bind`, and reads and writes by itself with no extensions. */
-export interface Rule<Value> extends Schema<Value> {
-  decode(bytes: Uint8Array | ArrayBuffer): Value;
+/**
+ * A rule of a generated module. It is a schema for `bind`, and reads and writes by itself with no extensions.
+ * `Decoded` is a parameter only so that every rule is a `Rule<unknown>`.
+ */
+export interface Rule<Value, Decoded = Copied<Value>> extends Schema<Value> {
+  decode(bytes: Uint8Array | ArrayBuffer): Decoded;
   encode(value: Value): Uint8Array;
 }
 
@@ -73,7 +76,7 @@ function lazily<Result>(compute: () => Result): () => Result {
 export function rule<Value>(name: string, body: () => Piece): Rule<Value> {
   const node: model.Rule = { kind: 'rule', at: undefined, name, body: lazily(() => typeOf(body())) };
   const schema = schemaOf<Value>(node);
-  const bound = lazily((): BoundSchema<Value> => bind(schema));
+  const bound = lazily(() => bind(schema));
   const result: Rule<Value> = Object.freeze({
     ...schema,
     decode: (...args: [Uint8Array | ArrayBuffer]) => bound().decode(...args),

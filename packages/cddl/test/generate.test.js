@@ -79,6 +79,8 @@ test('types are named, commented and discriminated', async () => {
     import { Shape } from './shapes.js';
     const shape: Infer<typeof Shape> = bind(Shape).decode(new Uint8Array());
     export const size: number | bigint | undefined = shape.type === 'circle' ? shape.radius : shape.id.value.x;
+    const direct = Shape.decode(new Uint8Array());
+    export const hashable: Uint8Array<ArrayBuffer> | undefined = direct.type === 'label' ? direct.id.bytes : undefined;
     // @ts-expect-error
     Shape.encode({ type: 'label', radius: 1 });`;
   const items = [
