@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './workspace.js';
 
-/** These export classes, which must be the same under every name. */
-const shared = ['@cborkit/core', '@cborkit/raw', '@cborkit/tags'];
+/** Their classes, and the hooks that a preset's `deterministic` claims too, must be the same under every name. */
+const shared = ['@cborkit/core', '@cborkit/deterministic', '@cborkit/raw', '@cborkit/tags'];
 
 await build({
   absWorkingDir: root,
