@@ -48,6 +48,13 @@ test.each([
   ['integer keys', 1, 'core', /^result$/],
   ['embedded keys in keys', 1, 'tags', resultOrLimit],
   ['arrays at depth 1,020', 1, 'encode', /^result$/],
+  ['shareable items', 50, 'resolved in an ignored field', /^max-memory$/],
+  ['references that double', 1, 'resolved to JSON', /^max-expansion$/],
+  ['references that double', 1, 'cborkit to-json -f binary', /^exit 3$/],
+  ['references that lead back to maps', 1, 'resolved', /^max-[a-z]+$/],
+  ['references to long bytes', 50, 'resolved', /^max-[a-z]+$/],
+  ['records with a long key', 1, 'resolved to JSON', /^max-memory$/],
+  ['records of a saved structure', 50, 'resolved in an ignored field', /^max-memory$/],
 ])('%s, %d MB, under a 256 MB heap: %s', slow, (flood, megabytes, name, expected) => {
   const [{ answer }] = runFlood({ flood, size: megabytes * 1e6, takes: (reader) => reader === name });
   expect(answer).toMatch(expected);

@@ -10,7 +10,7 @@ import { Major, nextMajor } from '@cborkit/core/kit';
 import { isContainerKind, isWellFormed, kindOf, rawAt, tagOf } from '@cborkit/raw';
 import { within } from './failure.js';
 import type { Step } from './path.js';
-import { type Resolved, Resolver } from './resolver.js';
+import { Resolver } from './resolver.js';
 
 const plain = createDecoder();
 
@@ -91,27 +91,30 @@ export class Finder {
   ) {
     this.#resolver = new Resolver(codec);
     this.#exact = new Lookup(codec, checker);
-    this.#resolving = new Lookup(codec, checker, (item) =>
-      this.#spelledOut(item, this.#resolver.resolve(item, true)),
+    this.#resolving = new Lookup(
+      codec,
+      checker,
+      (item) => this.#checked(this.#resolver.resolve(item, true)?.spellOut()) ?? item,
     );
   }
 
   find(item: Uint8Array, steps: Step[], opens: boolean): Found {
     const resolved = this.#resolver.resolve(item);
-    const isBroken = resolved?.bytes instanceof CborError;
-    if (!this.converts || isBroken) {
-      const exact = this.#exact.follow(item, steps, opens);
-      // A part that has no reference can be converted, whatever is wrong with those elsewhere, such as a cycle.
-      if (typeof exact !== 'function' && !(this.converts && this.#resolver.resolve(exact, true)))
-        return exact;
-      if (isBroken && !this.converts) return exact;
-    }
-    return this.#resolving.follow(this.#spelledOut(item, resolved), steps, opens);
+    const exact = this.converts ? undefined : this.#exact.follow(item, steps, opens);
+    if (exact instanceof Uint8Array) return exact;
+    const spelled = resolved?.spellOut();
+    if (!(spelled instanceof CborError))
+      return this.#resolving.follow(this.#checked(spelled) ?? item, steps, opens);
+    if (exact) return exact;
+    // A part that has no reference can be converted, whatever is wrong with those elsewhere, such as a cycle.
+    const part = this.#exact.follow(item, steps, opens);
+    if (part instanceof Uint8Array && !this.#resolver.resolve(part, true)) return part;
+    throw spelled;
   }
 
-  #spelledOut(item: Uint8Array, resolved: Resolved | undefined): Uint8Array {
-    if (resolved?.bytes instanceof CborError) throw resolved.bytes;
-    // Only now can it be seen whether a key repeats.
-    return resolved ? this.checker.decode(resolved.bytes) : item;
+  /** Only when an item is spelled out can it be seen whether a key repeats. */
+  #checked(spelled: Uint8Array | CborError | undefined): Uint8Array | undefined {
+    if (spelled instanceof CborError) throw spelled;
+    return spelled && this.checker.decode(spelled);
   }
 }

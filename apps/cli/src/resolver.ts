@@ -1,5 +1,5 @@
 import { type CborError, type Codec, createDecoder, Reader, Writer } from '@cborkit/core';
-import { Initial, Major, nextKind, skip } from '@cborkit/core/kit';
+import { blankObject, Initial, Major, nextKind, skip } from '@cborkit/core/kit';
 import { limitsOf, resolving } from './codec.js';
 import { attempt } from './failure.js';
 
@@ -16,12 +16,14 @@ export interface Resolved {
   /** The kinds of index that the item holds. */
   readonly targets: ReadonlySet<Target>;
   /** The item with each reference replaced by its target and each record by a map, or why there is none. */
-  readonly bytes: Uint8Array | CborError;
+  spellOut(): Uint8Array | CborError;
 }
 
 /** Spells out the references and records of one sequence. It has to see each item, in order. */
 export class Resolver {
   readonly #finder: Reader;
+  /** Keeps the structures that the items so far have defined. */
+  readonly #follower: Reader;
   readonly #reader: Reader;
   readonly #writer: Writer;
   #targets = new Set<Target>();
@@ -33,7 +35,8 @@ export class Resolver {
     };
     const extensions = { name: 'finder', read: { checkHead } };
     this.#finder = new Reader(createDecoder({ extensions, ...limitsOf(codec.config) }).config);
-    this.#reader = new Reader(resolving(codec).config);
+    this.#follower = new Reader(resolving(codec).config);
+    this.#reader = new Reader(this.#follower.config);
     this.#writer = new Writer(codec.config);
   }
 
@@ -44,11 +47,21 @@ export class Resolver {
     this.#finder.reset(item);
     this.#finder.item(skip);
     if (!this.#targets.size) return undefined;
-    const reader = isEmbedded ? new Reader(this.#reader.config) : this.#reader;
-    reader.reset(item);
-    this.#writer.offset = 0;
-    const fault = attempt(() => reader.item(this.#copy));
-    return { targets: this.#targets, bytes: fault ?? this.#writer.finish() };
+    const follower = this.#follower;
+    const sequence = isEmbedded ? blankObject() : Object.assign(blankObject(), follower.sequence);
+    if (this.#targets.has('record') && !isEmbedded) {
+      follower.reset(item);
+      // A fault shows when the item is spelled out, if it ever is.
+      attempt(() => follower.item(skip));
+    }
+    const spellOut = () => {
+      const reader = this.#reader;
+      reader.reset(item);
+      reader.sequence = Object.assign(blankObject(), sequence);
+      this.#writer.offset = 0;
+      return attempt(() => reader.item(this.#copy)) ?? this.#writer.finish();
+    };
+    return { targets: this.#targets, spellOut };
   }
 
   readonly #copy = (reader: Reader): undefined => {

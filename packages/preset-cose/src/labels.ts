@@ -1,5 +1,5 @@
 import { InvalidError, type Reader, UnacceptableItemError } from '@cborkit/core';
-import { headSize, kindOfInitial } from '@cborkit/core/kit';
+import { headSize, kindOfInitial, narrow } from '@cborkit/core/kit';
 import * as s from '@cborkit/schema';
 import { own } from './own.js';
 import { plain } from './plain.js';
@@ -13,7 +13,7 @@ export const isLabel = (value: unknown): value is Label =>
 
 /** A label as it decodes, so that `1n` and `1` compare as equal. */
 export const normalLabel = <Given>(label: Given): Given | number =>
-  typeof label === 'bigint' && Number.isSafeInteger(Number(label)) ? Number(label) : label;
+  typeof label === 'bigint' ? (narrow(label) as Given | number) : label;
 
 /** A label for a message. Text comes from the input, so only its start is shown. */
 export const showLabel = (label: Label): string =>

@@ -48,8 +48,8 @@ export function readAgain<Value>(
   if (offset > tally.furthest) tally.furthest = offset;
   else tally.expansion += stepSize;
   return readAt(reader, target, () => {
-    // A string is read much faster than as many bytes of small items.
-    const weight = nextMajor(reader) < Major.Array ? 1 / 4 : 1;
+    // Text is read much faster than as many bytes of small items, or of a bignum.
+    const weight = nextMajor(reader) === Major.Text ? 1 / 4 : 1;
     const value = read(reader);
     // Comparing keys passes over an item that it knows, and reads no head.
     const size = mayBeKnown && reader.start === start ? 0 : reader.offset - target;

@@ -52,12 +52,13 @@ export function canonicalizer(codec: Codec, flags: Flags) {
   function settle({ item, canonical, hasReordered }: Rewritten): Uint8Array {
     const resolved = resolver.resolve(item);
     if (!resolved) return canonical;
-    const { targets, bytes } = resolved;
+    const { targets } = resolved;
     // A string's index also depends on the lengths and chunks of the strings before it.
     const hasShifted = targets.has('string') ? compareBytes(canonical, item) : hasReordered;
     if (!hasShifted && !(hasDroppedRecords && targets.has('record'))) return canonical;
     hasDroppedRecords ||= targets.has('record');
     try {
+      const bytes = resolved.spellOut();
       if (bytes instanceof CborError) throw bytes;
       return decode(bytes);
     } catch (error) {
