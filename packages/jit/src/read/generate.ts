@@ -1,7 +1,6 @@
 // In the generated code, `r` is the reader, `at` the position, and `b` the byte there. The position goes
 // back into `r.offset` only before a call, which is what makes the code fast.
-import type { Reader } from '@cborkit/core';
-import { headSize, Initial, memoryLeft } from '@cborkit/core/kit';
+import { headSize, Initial } from '@cborkit/core/kit';
 import { maxDepth } from './left-to-core.js';
 import type { ShapeReader } from './shape-reader.js';
 import type { Family, ReadMap, Step } from './shapes.js';
@@ -11,7 +10,7 @@ import { ValueSource } from './values.js';
 const maxSteps = 160;
 
 /** Gives a family a function for its frequent shapes, of which the one that ends at `hottest` is new. */
-export function generateReader(shapes: ShapeReader, family: Family, hottest: Step, reader: Reader): void {
+export function generateReader(shapes: ShapeReader, family: Family, hottest: Step): void {
   // Each new function has to be optimised again, so a family waits ever longer for the next.
   if (hottest.heat.uses < shapes.budget.threshold * 2 ** family.attempts) return;
   family.attempts++;
@@ -28,7 +27,7 @@ export function generateReader(shapes: ShapeReader, family: Family, hottest: Ste
     built.add(end);
   }
   if (!built.has(hottest) || [...covered].some(({ key }) => key in Object.prototype)) return;
-  const source = new ValueSource(shapes, memoryLeft(reader) + reader.memory);
+  const source = new ValueSource(shapes);
   const read = source.build<ReadMap>(familyCode(source, family, covered, built), shapes.budget);
   if (!read) return;
   family.read = read;
@@ -74,13 +73,13 @@ function familyCode(source: ValueSource, family: Family, covered: Set<Step>, bui
     (size === 1 && count > 0) || (count > 0 && !shapes.config.read.checkHead)
       ? `r.start = at; at += ${size}; ${source.open(`${count}`, true)}`
       : 'r.offset = at; r.map(); at = r.offset;';
-  return `function readMap(r, view, end, at) {
+  return `function readMap(r, view, end, at, b) {
     if (!(${isKnown.join(' || ')}) || r.depth >= ${maxDepth}) return;
     if (${names.map((name) => `${name} in ${source.use(Object.prototype)}`).join(' || ')}) {
       r.offset = at;
       return ${source.use(shapes.core)}(r);
     }
-    let b, n, from, step = 0, keyAt = 0, ${allValues};
+    let n, step = 0, keyAt = 0, ${allValues};
     ${source.use(shapes.budget)}.tick();
     ${open}
     try {

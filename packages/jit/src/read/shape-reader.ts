@@ -76,7 +76,7 @@ export class ShapeReader {
     const family = count < maxKeys ? this.#families.find(initial, count, keyHash) : undefined;
     if (site !== undefined) site.family = family;
     const read = family?.read;
-    const value = read === undefined ? undefined : read(reader, view, end, at);
+    const value = read === undefined ? undefined : read(reader, view, end, at, initial);
     return value ?? this.#entries(reader, view, end, reader.map(), family, family?.root, {}, 0, 0);
   }
 
@@ -137,7 +137,7 @@ export class ShapeReader {
     reader.leave();
     this.budget.tick();
     if (family && last?.isBuilt === false && this.budget.grants(last.heat, index))
-      generateReader(this, family, last, reader);
+      generateReader(this, family, last);
     return object;
   }
 

@@ -2,7 +2,7 @@ import type { Reader } from '@cborkit/core';
 import { Heat } from '../budget.js';
 
 /** Reads the map at `at`. With `undefined` it declines, and has changed nothing. */
-export type ReadMap = (reader: Reader, view: DataView, end: number, at: number) => unknown;
+export type ReadMap = (reader: Reader, view: DataView, end: number, at: number, initial: number) => unknown;
 
 /** What the values at one place have been. The code for that place covers these, and calls out for the rest. */
 export class Site {
