@@ -32,6 +32,8 @@ export function writeQuickly(value: unknown, writer: Writer): void {
     const prototype = Object.getPrototypeOf(value);
     if (prototype === Object.prototype && writer.writesRecords === true)
       writeRecord(value as Record<string, unknown>, Object.keys(value), writer);
+    else if (prototype === Object.prototype && writer.config.write.object !== undefined)
+      writer.config.write.object(value as Record<string, unknown>, writer);
     else if (prototype === Uint8Array.prototype && writer.hasPlainBytes === true && ArrayBuffer.isView(value))
       writer.plainBytes(value as Uint8Array);
     else writeValue(value, writer);
