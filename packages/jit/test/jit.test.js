@@ -8,6 +8,7 @@ import { extensionChecks } from '@cborkit/testkit';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { fromHex } from '#test/bytes';
 import { assertSame, outcome } from '../../../test/properties/outcomes.js';
+import { Budget, Heat } from '../src/budget.js';
 import { generated, sources } from './generated.js';
 
 const eager = (...others) => createCodec({ extensions: [others, jit({ threshold: 1 })] });
@@ -42,6 +43,25 @@ test('code is generated once a shape has occurred as often as the threshold says
     [1, 1],
     [1, 1],
   ]);
+});
+
+test('a rare shape has to last longer', () => {
+  const codec = createCodec({ extensions: [jit({ threshold: 4 })] });
+  const value = [...Array(200).fill({ common: 1 }), { rare: 1 }];
+  const after = (rounds) => {
+    for (let round = 0; round < rounds; round++) codec.decode(codec.encode(value));
+    return [generated('readMap'), generated('writeObject')];
+  };
+  expect([after(1000), after(24)]).toEqual([
+    [1, 1],
+    [2, 2],
+  ]);
+});
+
+test('a hot shape still has its heads checked', () => {
+  const codec = warm(eager(deterministic()), { a: 'x' }, { a: 1 }, { a: [1] });
+  for (const item of ['7801 78', '1801', '9801 01', '81 1801'])
+    expect(outcome(() => codec.decode(fromHex(`a1 6161 ${item}`))).code).toBe('long-head');
 });
 
 test.each([{ threshold: 0 }, { threshold: 1.5 }, { threshold: '1' }, { hot: 1 }])(
@@ -82,6 +102,18 @@ test('shapes that are ever new get a bounded amount of code', () => {
   flood(3000, 4000);
   expect(before).toBeLessThan(8.5e6);
   expect(size()).toBe(before);
+});
+
+test('a spent budget is renewed, with no code, once enough work has gone without it', () => {
+  let drops = 0;
+  const budget = new Budget(1, () => drops++);
+  budget.spend(Infinity);
+  const answers = [1, 2, 3].map(() => [budget.grants(new Heat(), 2 ** 25), drops]);
+  expect(answers).toEqual([
+    [false, 0],
+    [false, 1],
+    [true, 1],
+  ]);
 });
 
 test('a shape is still learned after a flood of dictionaries', () => {

@@ -70,7 +70,7 @@ function familyCode(source: ValueSource, family: Family, covered: Set<Step>, bui
   const names = [...new Set([...covered].map((step) => source.use(step.key)))];
   const isKnown = followers(root).map((step) => `(${matches([...head, ...step.bytes])})`);
   const open =
-    (size === 1 && count > 0) || (count > 0 && !shapes.config.read.checkHead)
+    count > 0 && (size === 1 || !shapes.config.read.checkHead)
       ? `r.start = at; at += ${size}; ${source.open(`${count}`, true)}`
       : 'r.offset = at; r.map(); at = r.offset;';
   return `function readMap(r, view, end, at, b) {
@@ -93,14 +93,10 @@ function familyCode(source: ValueSource, family: Family, covered: Set<Step>, bui
 }
 
 /** Compares bytes as integer constants, and makes sure that one more byte follows. The last word may overlap. */
-function matches(bytes: readonly number[]): string {
+function matches(bytes: ArrayLike<number>): string {
   const view = new DataView(Uint8Array.from(bytes).buffer);
-  const [type, size] =
-    bytes.length > 3
-      ? (['Int32', 4] as const)
-      : bytes.length > 1
-        ? (['Uint16', 2] as const)
-        : (['Uint8', 1] as const);
+  const type = bytes.length < 4 ? 'Uint8' : 'Int32';
+  const size = bytes.length < 4 ? 1 : 4;
   let test = `at + ${bytes.length} < end`;
   for (let next = 0; next < bytes.length; next += size) {
     const at = Math.min(next, bytes.length - size);
@@ -112,11 +108,12 @@ function matches(bytes: readonly number[]): string {
 /**
  * A constructor of plain objects, which engines give room for all properties at once. Two samples make
  * the properties fit any value and keep the layout alive, so that no later value throws code away.
+ * Debuggers show its name.
  */
 function objectMaker(source: ValueSource, last: Step): string {
   const names = last.path().map((step) => source.use(step.key));
   return source.declare(`(() => {
-    const Made = function (${names.map((_, index) => `v${index}`)}) {
+    const Made = function Object(${names.map((_, index) => `v${index}`)}) {
       ${names.map((name, index) => `this[${name}] = v${index};`).join('')}
     };
     Made.prototype = ${source.use(Object.prototype)};

@@ -122,10 +122,10 @@ export class ShapeReader {
           object,
           index,
           lastStart,
-          lastStart + (last?.bytes.length ?? 0),
+          lastStart + (last?.size ?? 0),
         );
       }
-      reader.offset = start + step.bytes.length;
+      reader.offset = start + step.size;
       try {
         object[step.key] = this.value(reader, view, end, step);
       } catch (error) {
@@ -155,10 +155,10 @@ export class ShapeReader {
     // Objects reorder keys that are integers, and inherited names such as __proto__ cannot be assigned.
     if (/^\d/.test(key) || key in object) return;
     reader.start = start;
-    this.config.read.checkKey?.(start, lastStart, lastStart + last.bytes.length, reader);
+    this.config.read.checkKey?.(start, lastStart, lastStart + last.size, reader);
     // A property name is interned, and keeps no part of the input alive.
     const [name] = Object.keys({ [key]: 0 });
-    last.next = new Step(name, [...reader.slice(start, reader.offset)], last, last.next);
+    last.next = new Step(name, reader.slice(start, reader.offset, false), last, last.next);
     return last.next;
   }
 }

@@ -24,6 +24,8 @@ export enum Kind {
 
 export const kindOf = (initial: number): Kind => (initial > 0xf8 ? Kind.Float : 1 << (initial >> 5));
 
+const noBytes = /* @__PURE__ */ new Uint8Array();
+
 /**
  * A text key at its place in a sequence of keys that was read before. The sequence has passed the
  * codec's checks and holds no duplicate, so a key that continues it needs only its bytes compared.
@@ -37,26 +39,27 @@ export class Step extends Site {
   isCovered = false;
   /** Whether generated code makes the objects that end here. */
   isBuilt = false;
+  readonly size: number;
   readonly #words: number[] = [];
 
   constructor(
     readonly key = '',
     /** The encoded key, head included. */
-    readonly bytes: readonly number[] = [],
+    readonly bytes: Uint8Array = noBytes,
     readonly previous?: Step,
     /** The key that was learned for this place before this one. */
     public rival?: Step,
   ) {
     super();
-    for (let at = 0; at < bytes.length; at += 4) {
-      const [a, b = 0, c = 0, d = 0] = bytes.slice(at, at + 4);
-      this.#words.push(a | (b << 8) | (c << 16) | (d << 24));
-    }
+    this.size = bytes.length;
+    const byte = (at: number) => (at < bytes.length ? bytes[at] : 0);
+    for (let at = 0; at < bytes.length; at += 4)
+      this.#words.push(byte(at) | (byte(at + 1) << 8) | (byte(at + 2) << 16) | (byte(at + 3) << 24));
   }
 
   matches(view: DataView, at: number, end: number): boolean {
     const words = this.#words;
-    const size = this.bytes.length;
+    const { size } = this;
     const last = words.length - 1;
     if (at + last * 4 + 4 > end) return at + size <= end && this.#matchesBytes(view, at);
     for (let index = 0; index < last; index++)
