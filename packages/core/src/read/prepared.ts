@@ -15,6 +15,8 @@ const small = (...limits: number[]) => Math.min(largeCount, ...limits) | 0;
 export interface Prepared {
   /** Whether no hook has to see what arrays and maps hold. */
   isQuick: boolean;
+  /** Whether no hook sees values either. */
+  hasPlainValues: boolean;
   checksHeads: boolean;
   checkKey: ReadHooks['checkKey'];
   checkText: ReadHooks['checkText'];
@@ -54,6 +56,7 @@ export function prepare(reader: Reader): void {
   reader.reset();
   const { read, simples } = config;
   reader.isQuick = !(read.key ?? read.entry ?? read.open ?? read.string);
+  reader.hasPlainValues = reader.isQuick && !read.value;
   reader.checksHeads = !!read.checkHead;
   reader.checkKey = read.checkKey;
   reader.checkText = read.checkText;

@@ -133,6 +133,28 @@ export function readQuickly(reader: Reader): unknown {
   return array;
 }
 
+/** Opens an array or a map whose head is one byte and far from any limit, and gives its size, or else -1. */
+export function openShort(reader: Reader, major: number): number {
+  const { offset, length } = reader;
+  const count = offset < length ? reader.view.getUint8(offset) ^ (major << 5) : 24;
+  const items = reader.items + (major === Major.Map ? count * 2 : count);
+  if (
+    count > 23 ||
+    count > reader.quickCount ||
+    items > reader.quickItems ||
+    reader.depth >= reader.quickDepth
+  )
+    return -1;
+  reader.start = offset;
+  reader.offset = offset + 1;
+  reader.major = major;
+  reader.info = count;
+  reader.depth++;
+  reader.items = items;
+  reader.charge(Cost.Container + Cost.Slot * Math.min(count, length - offset - 1));
+  return count;
+}
+
 function growArray(reader: Reader, count: number): unknown[] {
   const array = [];
   try {

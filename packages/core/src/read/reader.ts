@@ -9,6 +9,7 @@ import { Input } from './input.js';
 import type { KeyMemo } from './key-identity.js';
 import { budgetOf, Cost } from './memory.js';
 import { type Prepared, prepare } from './prepared.js';
+import { openShort, readQuickly } from './quick.js';
 import { decodeText } from './text-window.js';
 import { decodeUtf8 } from './utf8.js';
 import { readPlainMap, readValue } from './value.js';
@@ -115,6 +116,7 @@ export class Reader extends Input {
 
   /** Reads any item as the codec decodes it. */
   value(): unknown {
+    if (isFullBuild && this.hasPlainValues === true) return readQuickly(this);
     return (this.config.read.value ?? readValue)(this);
   }
 
@@ -257,6 +259,10 @@ export class Reader extends Input {
   }
 
   #open(major: number): number {
+    if (isFullBuild) {
+      const short = openShort(this, major);
+      if (short >= 0) return short;
+    }
     const count = this.expect(major);
     this.enter();
     this.claim(count, major === Major.Map);
