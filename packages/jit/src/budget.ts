@@ -1,6 +1,6 @@
-const maxCharacters = 4e6;
-// Handling this many properties takes several times as long as generating the most code that is allowed.
-const patience = 2 ** 26;
+const maxCharacters = 2e6;
+// Handling this many properties takes several times as long as compiling the most code that is allowed.
+const patience = 2 ** 28;
 // New code is slower than none until the engine has optimised it. That is soon for a shape that one
 // object in `maxGap` has. A rarer shape has to show first that it will last.
 const maxGap = 64;

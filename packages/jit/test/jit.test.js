@@ -100,7 +100,7 @@ test('shapes that are ever new get a bounded amount of code', () => {
   flood(0, 3000);
   const before = size();
   flood(3000, 4000);
-  expect(before).toBeLessThan(8.5e6);
+  expect(before).toBeLessThan(4.2e6);
   expect(size()).toBe(before);
 });
 
@@ -108,7 +108,7 @@ test('a spent budget is renewed, with no code, once enough work has gone without
   let drops = 0;
   const budget = new Budget(1, () => drops++);
   budget.spend(Infinity);
-  const answers = [1, 2, 3].map(() => [budget.grants(new Heat(), 2 ** 25), drops]);
+  const answers = [1, 2, 3].map(() => [budget.grants(new Heat(), 2 ** 27), drops]);
   expect(answers).toEqual([
     [false, 0],
     [false, 1],
