@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { createCodec, Tagged } from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
+import { dagCbor } from '@cborkit/preset-dag-cbor';
 import { standardTags } from '@cborkit/tags';
 import { anyCbor, similarKeys } from '../corpora.js';
 import { attempt, check } from '../verdict.js';
@@ -16,6 +17,7 @@ const pairs = [
   { maxDepth: 3, maxArrayLength: 4, maxMapSize: 3, maxStringSize: 20, maxItems: 12 },
   { extensions: standardTags() },
   { extensions: deterministic() },
+  { extensions: dagCbor({ strict: false }) },
 ].map((options) => {
   const quick = createCodec(options);
   return [quick, quick.extend({ extensions: idle })];

@@ -1,13 +1,15 @@
 import { fromHalf } from '../float.js';
-import { Initial } from '../major.js';
+import { Initial, isFloat } from '../major.js';
+import { Cost } from './memory.js';
+import { readQuickly } from './quick.js';
 import type { Reader } from './reader.js';
 
 /**
  * Reads an array of floats and short integers, or reads nothing if it holds anything else. With an
  * allocation and a store of their own, the numbers stay unboxed.
  */
-export function readFloats(reader: Reader, count: number): number[] | undefined {
-  if (!reader.hasPlainFloats) return;
+export function readFloats(reader: Reader, count: number): unknown[] | undefined {
+  if (reader.hasPlainFloats === false) return readHookedFloats(reader, count);
   const { view, length } = reader;
   const floats = new Array(count);
   let at = reader.offset;
@@ -39,4 +41,30 @@ export function readFloats(reader: Reader, count: number): number[] | undefined 
   reader.offset = at;
   reader.depth--;
   return floats;
+}
+
+/** Reads an array that starts with a float, under hooks for floats. They run once for each, so it cannot start again. */
+function readHookedFloats(reader: Reader, count: number): unknown[] | undefined {
+  const { floats: form, read } = reader.config;
+  if (form === 'boxed') return;
+  const hook = read.float;
+  const floats = new Array(count);
+  let mixed: unknown[] | undefined;
+  let index = 0;
+  try {
+    for (; index < count; index++) {
+      const value = !isFloat(reader.peek()) ? readQuickly(reader) : hook ? hook(reader) : reader.float();
+      if (mixed === undefined && typeof value === 'number') floats[index] = value;
+      else {
+        // Storing anything else in `floats` would make the engine box the numbers of every later one.
+        reader.charge(mixed ? Cost.Box : Cost.Box + index * Cost.Number);
+        mixed ??= [...floats.slice(0, index)];
+        mixed.push(value);
+      }
+    }
+  } catch (error) {
+    throw reader.under(index, error);
+  }
+  reader.depth--;
+  return mixed ?? floats;
 }

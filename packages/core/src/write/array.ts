@@ -21,10 +21,13 @@ export function writeArray(array: unknown[], writer: Writer): void {
 /** Writes the leading numbers, and says how many. */
 function writeNumbers(array: unknown[], length: number, writer: Writer): number {
   if (writer.testsPrimitives || writer.valueHook) return 0;
+  const { float, checkFloat } = writer.config.write;
   let index = 0;
   try {
     for (; index < length; index++) {
-      index = writeBatch(array, index, Math.min(length, index + batchSize), writer);
+      // A batch would stop at once at a float that a hook wants.
+      if (!(float || checkFloat) || Number.isInteger(array[index]))
+        index = writeBatch(array, index, Math.min(length, index + batchSize), writer);
       if (index === length) break;
       const value = array[index];
       if (typeof value !== 'number') break;
