@@ -26,6 +26,16 @@ const inlineEnums: NonNullable<Options['esbuildPlugins']>[number] = {
     })),
 };
 
+// The helpers that esbuild adds for CommonJS would take exports and descriptors from a polluted prototype.
+const ownHelpers: NonNullable<Options['plugins']>[number] = {
+  name: 'own-helpers',
+  renderChunk: (code) => ({
+    code: code
+      .replace('for (var name in all)', 'for (var name of Object.keys(all))')
+      .replace(/(__defProp\([^,]+, [^,]+, {) (get|value):/g, '$1 __proto__: null, $2:'),
+  }),
+};
+
 // Shared by every library package. The base settings have no Node types, so a Node built-in fails the build.
 const shared: Options = {
   entry: ['src/index.ts'],
@@ -33,6 +43,7 @@ const shared: Options = {
   platform: 'neutral',
   tsconfig: fileURLToPath(new URL('tsconfig.base.json', import.meta.url)),
   esbuildPlugins: [inlineEnums],
+  plugins: [ownHelpers],
   dts: true,
   clean: true,
 };

@@ -1,4 +1,5 @@
 import { brand, ConfigError } from '@cborkit/core';
+import { defineOwn } from '@cborkit/core/kit';
 import type { Position } from './model.js';
 
 /** A fault in a schema, with where it stands. */
@@ -13,11 +14,7 @@ export class CddlError extends ConfigError {
   declare suggestion?: string;
 }
 
-Object.defineProperty(CddlError.prototype, 'name', {
-  value: 'CddlError',
-  writable: true,
-  configurable: true,
-});
+defineOwn(CddlError.prototype, 'name', 'CddlError', false);
 brand(CddlError, 'CddlError');
 
 export function schemaError(code: string, message: string, at?: Position, suggestion?: string): CddlError {

@@ -298,3 +298,14 @@ describe('results', () => {
     expect(toHex(target)).toBe('82010209');
   });
 });
+
+test.each([1, 20])('a key is kept when the prototype has only a setter for it, among %i keys', (size) => {
+  const others = Array.from({ length: size - 1 }, (_, index) => [`${index}`, 0]);
+  const bytes = encode(new Map([...others, ['trap', 7]]));
+  Object.defineProperty(Object.prototype, 'trap', { set() {}, configurable: true });
+  try {
+    expect(Object.entries(decode(bytes)).at(-1)).toEqual(['trap', 7]);
+  } finally {
+    delete Object.prototype.trap;
+  }
+});

@@ -38,8 +38,8 @@ export function recordReader(node: Node, readKey: ReadItem, child: Child, config
         makeSparse(object);
         isSparse = true;
       }
-      // Own or inherited. For a new string, `in` would be much slower than these two.
-      const isTaken = object[key] !== undefined || Object.hasOwn(object, key);
+      // Own or inherited.
+      const isTaken = key in object;
       const isRepeat = isTaken && Object.hasOwn(object, key);
       const isKept = !isRepeat || replacesDuplicate(reader, key, start);
       if (!isRepeat) keys.add(reader, key);

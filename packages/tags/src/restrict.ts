@@ -19,7 +19,7 @@ export interface TagRestriction {
 }
 
 const isTag = (tag: unknown) =>
-  typeof tag === 'bigint' ? BigInt.asUintN(64, tag) === tag : Number.isSafeInteger(tag) && Number(tag) >= 0;
+  typeof tag === 'bigint' ? !(tag >> 64n) : Number.isSafeInteger(tag) && Number(tag) >= 0;
 
 /** The name of an extension, and the tags that it cannot do without. A codec that refuses one is a conflict. */
 export const neededTags: Facet<Need, readonly Need[]> = /* @__PURE__ */ sharedFacet(

@@ -29,8 +29,8 @@ const checks = {
  * for (const { name, run } of extensionChecks(spec)) test(name, run);
  */
 export function extensionChecks(spec: ExtensionSpec): Check[] {
-  validateSpec(spec);
-  return Object.entries(checks).map(([name, check]) => ({ name, run: () => check(spec) }));
+  const checked = validateSpec(spec);
+  return Object.entries(checks).map(([name, check]) => ({ name, run: () => check(checked) }));
 }
 
 /**

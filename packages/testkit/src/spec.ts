@@ -53,9 +53,9 @@ function need(condition: unknown, message: string): void {
   if (!condition) throw new ConfigError(`testkit: ${message}`, { code: 'invalid-option' });
 }
 
-/** A misspelt or missing field would turn a check off, so it is an error. */
-export function validateSpec(spec: ExtensionSpec): void {
-  checkOptions('testkit', spec, {
+/** A misspelt or missing field would turn a check off, so it is an error. The copy inherits nothing. */
+export function validateSpec(given: ExtensionSpec): ExtensionSpec {
+  const spec = checkOptions('testkit', given, {
     extension: () => true,
     examples: Array.isArray,
     refuses: Array.isArray,
@@ -67,17 +67,24 @@ export function validateSpec(spec: ExtensionSpec): void {
   });
   need(isFunction(spec.extension), 'extension must be a function that makes the extension');
   need(spec.examples?.length, 'give at least one example');
-  for (const example of spec.examples) {
-    checkOptions('testkit example', example, { value: () => true, hex: isHex, only: ['encode', 'decode'] });
+  const examples = spec.examples.map((each) => {
+    const example = checkOptions('testkit example', each, {
+      value: () => true,
+      hex: isHex,
+      only: ['encode', 'decode'],
+    });
     need('value' in example && example.hex, 'an example needs value and hex');
-  }
-  for (const refusal of spec.refuses ?? []) {
-    checkOptions('testkit refusal', refusal, {
+    return example;
+  });
+  const refuses = spec.refuses?.map((each) => {
+    const refusal = checkOptions('testkit refusal', each, {
       value: () => true,
       hex: isHex,
       error: isFunction,
       code: (value) => typeof value === 'string',
     });
     need(refusal.error && 'value' in refusal !== 'hex' in refusal, 'a refusal needs error, and value or hex');
-  }
+    return refusal;
+  });
+  return Object.assign(spec, { examples, refuses });
 }

@@ -11,7 +11,8 @@ export const encodings: readonly Encoding[] = ['base64url', 'base64', 'base16'];
 const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 // Both cases of hex in one alphabet: a digit's value is its place modulo 16.
 const alphabets = [`${letters}-_`, `${letters}+/`, '0123456789ABCDEF0123456789abcdef'];
-const digitValues: Int8Array[] = [];
+// With no holes, which would show what a polluted prototype has.
+const digitValues: (Int8Array | 0)[] = [0, 0, 0];
 
 export function tagOf(encoding: Encoding): number {
   const index = encodings.indexOf(encoding);
@@ -73,10 +74,10 @@ export function unspell(text: string, tag: number): Uint8Array<ArrayBuffer> {
   const fail = (fault: string) => {
     throw new InvalidError(`invalid ${encodings[tag - 21]}: ${fault}`, { code: 'bad-encoding' });
   };
-  digitValues[tag] ??= new Int8Array(128).map((_, code) =>
+  digitValues[tag - 21] ||= new Int8Array(128).map((_, code) =>
     alphabets[tag - 21].indexOf(String.fromCharCode(code)),
   );
-  const values = digitValues[tag];
+  const values = digitValues[tag - 21] as Int8Array;
   let end = text.length;
   while (text[end - 1] === '=') end--;
   const bytes = new Uint8Array((end * width) / 8);

@@ -60,7 +60,8 @@ export const floods = {
   'objects of ever new shapes': { cbor: numbered(4, 'a1 64 xxxxxxxx 00', letters) },
   // The first objects leave V8 no room to share the layout of the others.
   'objects that share no layout': {
-    cbor: (size) => join('82', numbered(4, 'a1 64 xxxxxxxx 00', letters)(21_000), arrayOf('a1 6121 00')(size)),
+    cbor: (size) =>
+      join('82', numbered(4, 'a1 64 xxxxxxxx 00', letters)(21_000), arrayOf('a1 6121 00')(size)),
   },
   'half floats': { cbor: arrayOf('f93e00') },
   'long integers': { cbor: arrayOf('1b ffffffffffffffff') },

@@ -1,11 +1,12 @@
 import { fromUtf8 } from './utf8.js';
 
+type Native = Uint8Array & { toHex(this: Uint8Array): string };
+
 const digitOf = (value: number) => value + (value < 10 ? 48 : 87);
 
 /** Bytes as lower-case hex digits. */
 export function toHex(bytes: Uint8Array): string {
-  const native = (Uint8Array.prototype as { toHex?(this: Uint8Array): string }).toHex;
-  if (native) return native.call(bytes);
+  if (Object.hasOwn(Uint8Array.prototype, 'toHex')) return (Uint8Array.prototype as Native).toHex.call(bytes);
   const digits = new Uint8Array(bytes.length * 2);
   for (let at = 0; at < bytes.length; at++) {
     digits[at * 2] = digitOf(bytes[at] >> 4);

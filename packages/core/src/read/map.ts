@@ -49,7 +49,8 @@ export function finishMap<Key>(
 ): object {
   let map = isFullBuild && target instanceof Map ? target : target ? undefined : new Map();
   let object = (isFullBuild && map ? undefined : target) as Record<string, unknown> | undefined;
-  let mayHoldUndefined = isFullBuild && index > 0;
+  // For a new string, `in` is much slower than a lookup, which tells as much unless a value is `undefined`.
+  let canLookUp = isFullBuild && !!object && (count < 0 || count > 8) && !showsUndefined(object);
   // The keys in wire order, once there is one that an object might put first.
   let order: string[] | undefined;
   let layout = isFullBuild && object && hasMore ? layoutOf(reader, object, index) : undefined;
@@ -74,9 +75,11 @@ export function finishMap<Key>(
     if (needsIdentity || index >= uncountedKeys) table ??= new KeyTable();
     if (needsIdentity) key = table?.firstEqual(reader, key, start);
     const name = key as string;
-    // Own or inherited. For a new string, `in` would be much slower than these two.
+    // Own or inherited.
     const isTaken = object
-      ? object[name] !== undefined || ((!isFullBuild || mayHoldUndefined) && Object.hasOwn(object, name))
+      ? isFullBuild && canLookUp
+        ? object[name] !== undefined
+        : name in object
       : map?.has(key);
     let isKept = true;
     if (isTaken && (!object || Object.hasOwn(object, name))) isKept = replacesDuplicate(reader, key, start);
@@ -97,7 +100,7 @@ export function finishMap<Key>(
       let value = isKept ? readValue(reader, key as Key) : reader.value();
       if (!isKept) continue;
       if (hooks?.entry) value = hooks.entry(value, key, (object ?? map) as object, reader);
-      if (isFullBuild && value === undefined) mayHoldUndefined = true;
+      if (isFullBuild && value === undefined) canLookUp = false;
       if (!object) map?.set(key, value);
       else if (isTaken) defineOwn(object, name, value);
       else object[name] = value;
@@ -108,3 +111,8 @@ export function finishMap<Key>(
   reader.leave();
   return (object ?? map) as object;
 }
+
+/** Whether any property of a plain object, or one that a polluted prototype lends it, reads as `undefined`. */
+const showsUndefined = (object: Record<string, unknown>) =>
+  Object.values(object).includes(undefined) ||
+  Object.getOwnPropertyNames(Object.prototype).some((name) => object[name] === undefined);

@@ -62,14 +62,14 @@ let codec: Codec | undefined;
 const tightCodec = () =>
   (codec ??= createCodec({ ...untrustedLimits, maxItems: 10_000, maxStringSize: Infinity, bytes: 'view' }));
 
-const bound = /* @__PURE__ */ new Map<MessageClass, s.BoundSchema<CoseMessage>[]>();
+const bound = /* @__PURE__ */ new Map<MessageClass, (s.BoundSchema<CoseMessage> | undefined)[]>();
 
 /** Reads or writes one kind of message with no extension. */
 export function messageCodec(type: MessageClass, lenient = false): s.BoundSchema<CoseMessage> {
-  const pair = bound.get(type) ?? [];
+  const pair = bound.get(type) ?? [undefined, undefined];
   bound.set(type, pair);
   pair[+lenient] ??= s.bind(coseMessage(type, { lenient }), tightCodec());
-  return pair[+lenient];
+  return pair[+lenient] as s.BoundSchema<CoseMessage>;
 }
 
 const nextTag = (reader: Reader) => (nextMajor(reader) === Major.Tag ? reader.tag() : undefined);
