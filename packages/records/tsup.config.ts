@@ -1,4 +1,4 @@
 import { defineConfig } from 'tsup';
 import { shortening } from '../../tsup.config.js';
 
-export default defineConfig(shortening('headers table held spelledOut wireKeys names cost saved checkedTo'));
+export default defineConfig(shortening('headers table held wireKeys names cost saved checkedTo'));

@@ -1,23 +1,19 @@
 import { type Reader, type ReadItem, Writer } from '@cborkit/core';
 import { Cost, Initial, Major, readFrom, seek } from '@cborkit/core/kit';
 import { openRecord } from './read.js';
-import { stateOf } from './structures.js';
 import { definitions, isRecordTag } from './tags.js';
 
 /** Shows a schema or the JSON bridge the map that a record stands for. */
 export function readAsMap<Value>(reader: Reader, read: ReadItem<Value>): Value {
-  const { offset, items } = reader;
-  const state = stateOf(reader);
-  state.spelledOut ??= new Writer(reader.config);
-  const out = state.spelledOut;
-  // A record's keys may be read in the middle of another's copy.
-  const start = out.offset;
+  const { offset, items, sequence } = reader;
+  // A new writer for each record would be slow. One in use is taken out, since keys may hold records too.
+  const out = (sequence.recordWriter as Writer | undefined) ?? new Writer(reader.config);
+  sequence.recordWriter = undefined;
   copy(reader, out);
-  const bytes = out.output.slice(start, out.offset);
-  out.offset = start;
+  sequence.recordWriter = out;
   // Errors are reported at the record, and its items are counted when they are read.
   Object.assign(reader, { start: offset, items });
-  return readFrom(reader, bytes, read);
+  return readFrom(reader, out.finish(), read);
 }
 
 /** The argument of the next head, which is not consumed. */

@@ -1,5 +1,5 @@
-import { InvalidError, type Reader, TypeMismatchError, type Writer } from '@cborkit/core';
-import { Cost, Major, memoryLeft } from '@cborkit/core/kit';
+import { InvalidError, type Reader, TypeMismatchError } from '@cborkit/core';
+import { Cost, Major } from '@cborkit/core/kit';
 import { definitions, firstId, idCount, inlineRecord, isRecordTag } from './tags.js';
 
 export type Key = string | number;
@@ -27,8 +27,6 @@ interface State {
   table: Table | undefined;
   /** The memory that all this holds. Skipping would refund a charge, so it is counted here. */
   held: number;
-  /** Where records are spelled out as maps. */
-  spelledOut: Writer | undefined;
 }
 
 export function stateOf({ context }: Reader): State {
@@ -36,7 +34,6 @@ export function stateOf({ context }: Reader): State {
     headers: new Map(),
     table: undefined,
     held: 0,
-    spelledOut: undefined,
   };
   return context.records as State;
 }
@@ -105,6 +102,8 @@ export function noteHeader(tag: number, reader: Reader, saved: readonly (readonl
   if (count < 0 || (tag !== definitions && count > structure.names.length)) failRecord(reader);
   state.headers.set(offset, [structure, reader.offset, count]);
   state.held += Cost.Key;
-  if (state.held > memoryLeft(reader)) reader.failLimit('maxMemory');
+  // This asks whether it fits, much faster than `memoryLeft`, which measures the heap.
+  reader.charge(state.held);
+  reader.charge(-state.held);
   Object.assign(reader, { offset, start, major, info, depth, items });
 }

@@ -2,13 +2,13 @@ import { checkOptions, InvalidError, LimitError, type Reader, type ReadItem } fr
 import { Major, nextMajor, readAt } from '@cborkit/core/kit';
 
 export interface ReferenceOptions {
-  /** How many times its own size an item may read again through references, as for JSON. Default: 16. */
+  /** How many times its own size an item may read again through references, as for JSON. Default: 8. */
   maxExpansion?: number;
 }
 
 export const maxExpansionOf = (name: string, options: ReferenceOptions): number =>
   checkOptions(name, options, { maxExpansion: (value) => typeof value === 'number' && value >= 0 })
-    .maxExpansion ?? 16;
+    .maxExpansion ?? 8;
 
 /** Reads the content of a tag that only marks it. Unlike `reader.content`, this follows no reference. */
 export function enclosed<Value>(reader: Reader, read: ReadItem<Value>): Value {

@@ -5,7 +5,7 @@ import {
   type ReadItem,
   UnacceptableItemError,
 } from '@cborkit/core';
-import { Cost, Major, memoryLeft, nextMajor, seek, wrapRead } from '@cborkit/core/kit';
+import { Cost, Major, nextMajor, seek, wrapRead } from '@cborkit/core/kit';
 import { enclosed, failReference, readAgain, type Tally } from '../follow.js';
 import { shareable, sharedRef } from '../tags.js';
 import { walk } from '../walk.js';
@@ -56,9 +56,10 @@ function checkHead(tag: number, reader: Reader): void {
   const { slots, byStart } = stateOf(reader);
   const slot = { start: reader.offset, index: slots.length, readers: 0, built: undefined };
   byStart.set(slot.start, slot);
-  reader.charge(Cost.Key);
-  // Skipping refunds the charge, while the slots stay.
-  if (slots.push(slot) * Cost.Key > memoryLeft(reader)) reader.failLimit('maxMemory');
+  // Skipping refunds the charge, while the slots stay. So all of them must fit beside what is charged.
+  const held = slots.push(slot) * Cost.Key;
+  reader.charge(Cost.Key + held);
+  reader.charge(-held);
 }
 
 function checkTag(tag: number | bigint, reader: Reader): void {
