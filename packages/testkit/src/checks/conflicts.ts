@@ -7,7 +7,7 @@ const membersOf = (extensions: Extensions) => ([extensions] as unknown[]).flat(I
 export function conflicts(spec: ExtensionSpec): void {
   for (const member of membersOf(spec.extension())) {
     if (!member.name?.trim()) fail('an extension has no name, so a conflict could not say who caused it');
-    if (member.overrides && !spec.overrides) {
+    if (Object.hasOwn(member, 'overrides') && member.overrides && !spec.overrides) {
       fail(
         `${member.name} silently replaces what others claim: drop its overrides, or declare it in the spec`,
       );
