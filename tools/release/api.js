@@ -63,7 +63,7 @@ function promisesIn(report) {
 }
 
 /** Released lines that had to take a type argument or options, and what each is now. Old calls still compile. */
-const widened = new Map([
+const widened = Object.fromEntries([
   ["declare const decode: ItemDecoder['decode'];", "declare const decode: ItemDecoder['decode'] & Decode;"],
   ...[16, 32, 64].map((width) => [
     `declare const float${width}: () => Schema<number>;`,
@@ -78,7 +78,7 @@ function checkNothingIsLost() {
     const manifest = publicPackages().find((each) => fileOf(each) === file);
     const kept = manifest ? promisesIn(reportOn(manifest)) : [];
     return promisesIn(readFileSync(join(released, file), 'utf8')).flatMap((line) => {
-      const index = kept.findIndex((now) => now === line || now === widened.get(line));
+      const index = kept.findIndex((now) => now === line || now === widened[line]);
       if (index < 0) return `${file}: ${line.trim()}`;
       // A line that stood in two declarations must still stand in two.
       kept.splice(index, 1);

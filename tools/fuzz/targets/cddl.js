@@ -6,8 +6,8 @@ import { bind } from '@cborkit/schema';
 import { anyCbor } from '../corpora.js';
 import { attempt, check, must } from '../verdict.js';
 
-/** Schemas that use every part of the language between them, each with items that match it. */
-const examples = [
+/** @type {[string, string[]][]} Schemas that use every part of the language between them, with items that match. */
+const sources = [
   [
     `message = [header, body: bytes .cbor body / nil, * (tag: uint, ? note: tstr)] ; a comment
 header = { alg => -8..8, ? (&(iv: 5) => bytes .size (1..4) // 6 => bytes), * $$more, * label => any }
@@ -34,7 +34,11 @@ $choice /= time  $choice /= (uint .default 1) .feature "f"  $choice /= [~pair, ?
 pair = [int, int]`,
     ["{0: [1, 2.5], h'01': {1: 1(5)}, h'02': {1: [1, 2, true]}}", '{1: 7}'],
   ],
-].map(([text, items]) => ({ text, items: items.map((item) => parseDiagnostic(item)) }));
+];
+const examples = sources.map(([text, items]) => ({
+  text,
+  items: items.map((item) => parseDiagnostic(item)),
+}));
 
 const pieces =
   '/ // /= //= = => : ^ ? * + 2*3 .. ... ~ & # #6.1 #7.25 ( ) [ ] { } < > , ; " \' \\ \n 0 -1 1.5 0x $ $$ g tree';
@@ -68,7 +72,7 @@ function fromCddl(bytes) {
     spec.schema();
   } catch (error) {
     if (!(error instanceof CddlError)) throw error;
-    check(error.line > 0 || error.code === 'unknown-rule', 'a fault in a schema has a place');
+    check((error.line ?? 0) > 0 || error.code === 'unknown-rule', 'a fault in a schema has a place');
     // Here the schema is the input, so its faults are refusals.
     throw new CborError(error.message, { code: error.code });
   }

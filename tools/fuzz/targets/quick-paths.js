@@ -9,7 +9,8 @@ import { attempt, check } from '../verdict.js';
 
 const idle = { name: 'idle', read: { open() {} }, write: { checkText() {}, checkKey() {} } };
 
-const pairs = [
+/** @type {import('@cborkit/core').CodecOptions[]} */
+const settings = [
   {},
   { bytes: 'view', maps: 'map' },
   { duplicateKeys: 'first', invalidText: 'replace', floats: 'boxed' },
@@ -18,7 +19,8 @@ const pairs = [
   { extensions: standardTags() },
   { extensions: deterministic() },
   { extensions: dagCbor({ strict: false }) },
-].map((options) => {
+];
+const pairs = settings.map((options) => {
   const quick = createCodec(options);
   return [quick, quick.extend({ extensions: idle })];
 });
