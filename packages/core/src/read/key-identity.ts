@@ -49,7 +49,8 @@ function identify(reader: Reader): string {
   const major = initial >> 5;
   let identity = `${major}`;
   const append = (piece: string) => {
-    identity += piece;
+    // Nothing is trimmed, but V8 joins the pieces, which would otherwise take ten times the room.
+    identity = (identity + piece).trimStart();
     if (identity.length < 256) return;
     if (!memo.has(identity)) {
       reader.charge(Cost.Key + identity.length * 2);
