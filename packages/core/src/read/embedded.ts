@@ -1,6 +1,8 @@
+import { isFullBuild } from '../build.js';
 import { InvalidError, MalformedError } from '../errors.js';
 import { Initial } from '../major.js';
 import { blank } from '../own.js';
+import { crowdingLeft } from './map-keys.js';
 import type { Reader, ReadItem } from './reader.js';
 
 /** Reads a byte string that holds exactly one item. The item counts against the outer limits. */
@@ -40,6 +42,7 @@ export function readFrom<Value>(reader: Reader, bytes: Uint8Array, read: ReadIte
   const { input, offset, start, depth, items, memory, context, sequence, keyMemo } = reader;
   reader.reset(bytes);
   Object.assign(reader, { depth, items, memory, context: blank(), sequence: blank() });
+  if (isFullBuild) reader.sequence[crowdingLeft] = 0;
   try {
     return read(reader);
   } finally {

@@ -20,6 +20,19 @@ export function replacesDuplicate(reader: Reader, key: unknown, start: number): 
 /** So few keys cannot slow a `Map` down. */
 export const uncountedKeys = 100;
 
+/** Where `reader.sequence` holds how many more keys may land in a crowded bucket. */
+export const crowdingLeft = 'cborkit.crowdingLeft';
+
+/**
+ * One small crowd takes only milliseconds, so each call or sequence may have one. Not where keys may
+ * repeat, because every repeat would walk the crowd again.
+ */
+function bearsCrowding({ sequence, config }: Reader): boolean {
+  const left = (sequence[crowdingLeft] as number | undefined) ?? 1500;
+  sequence[crowdingLeft] = left - 1;
+  return left > 0 && config.duplicateKeys === 'refuse';
+}
+
 /** Finds the keys of one map that are equal objects, and those that would slow a `Map` down. */
 export class KeyTable {
   #hashes: KeyHashes | undefined;
@@ -53,7 +66,11 @@ export class KeyTable {
     if (!(size & (size - 1))) this.#loads = new Uint8Array(size);
     const loads = this.#loads as Uint8Array;
     const hash = weakHash(key);
-    if (hash !== undefined && ++loads[hash & (loads.length - 1)] > 64) {
+    if (
+      hash !== undefined &&
+      ++loads[hash & (loads.length - 1)] > 64 &&
+      !(isFullBuild && bearsCrowding(reader))
+    ) {
       reader.fail(LimitError, 'colliding-keys', 'too many colliding keys');
     }
   }
