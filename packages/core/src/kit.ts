@@ -8,6 +8,7 @@ export { fromHex, toHex } from './kit/hex.js';
 export { headSize, type ItemKind, kindOfInitial, nextKind, nextMajor } from './kit/kind.js';
 export { MapKeys } from './kit/map-keys.js';
 export { MapWalker } from './kit/map-walker.js';
+export { mapWriter } from './kit/map-writer.js';
 export {
   attempt,
   failAt,

@@ -1,12 +1,5 @@
-import {
-  checkOptions,
-  type Extension,
-  type Reader,
-  readEntries,
-  type Writer,
-  writeEntries,
-} from '@cborkit/core';
-import { defineOwn } from '@cborkit/core/kit';
+import { checkOptions, type Extension, type Reader, readEntries, type Writer } from '@cborkit/core';
+import { defineOwn, mapWriter } from '@cborkit/core/kit';
 import { builtinMappings } from './classes.js';
 import { provided } from './facets.js';
 
@@ -42,15 +35,12 @@ export function explicitMaps(options: MapOptions = {}): Extension {
     return map;
   };
   const write = (map: Map<unknown, unknown>, writer: Writer) => {
-    const keys = [...map.keys()];
-    const values = [...map.values()];
-    const isTagged = tagged === 'always' || needsTag(map, keys, writer);
+    const isTagged = tagged === 'always' || needsTag(map, writer);
     if (isTagged) {
       writer.tag(259);
       writer.enter();
     }
-    if (writer.config.write.map) writer.config.write.map(map, writer);
-    else writeEntries(writer, keys, (index) => writer.value(values[index]), map);
+    mapWriter(writer)(map, writer);
     if (isTagged) writer.leave();
   };
   return {
@@ -61,9 +51,9 @@ export function explicitMaps(options: MapOptions = {}): Extension {
   };
 }
 
-function needsTag(map: Map<unknown, unknown>, keys: unknown[], { config }: Writer): boolean {
+function needsTag(map: Map<unknown, unknown>, { config }: Writer): boolean {
   const isWanted =
-    (config.maps === 'auto' && keys.every((key) => typeof key === 'string')) ||
+    (config.maps === 'auto' && [...map.keys()].every((key) => typeof key === 'string')) ||
     // Deterministic output depends on the entries alone, and not on where the Map came from.
     (cameTagged in map && !provided(config, 'determinism'));
   return isWanted && !provided(config, 'tagRefusals')?.(259);

@@ -6,6 +6,8 @@ import type { Shape } from './record.js';
 
 /** Sums of counts up to this stay small integers in every engine. */
 export const largeCount = 1 << 27;
+/** From this depth on, containers take the plain path. Its frames are smaller, so the stack holds `maxDepth`. */
+export const deepLevel = 64;
 /** First keys are many, so they are spread over this many places by their length and first letter. */
 export const firstPlaces = 251;
 
@@ -68,7 +70,7 @@ export function prepare(reader: Reader): void {
   reader.makesViews = config.bytes === 'view';
   reader.quickBytes = read.bytes ? -1 : small(config.maxStringSize);
   reader.quickCount = small(config.maxArrayLength, config.maxMapSize);
-  reader.quickDepth = small(config.maxDepth);
+  reader.quickDepth = small(config.maxDepth, deepLevel);
   reader.quickItems = small(config.maxItems);
   reader.quickText = small(config.maxStringSize);
   reader.shapes = Array(firstPlaces).fill(undefined);

@@ -9,7 +9,7 @@ import { copyOf, viewOf } from './input.js';
 import { readLabelled } from './labelled.js';
 import { finishMap } from './map.js';
 import { Cost } from './memory.js';
-import { largeCount } from './prepared.js';
+import { deepLevel, largeCount } from './prepared.js';
 import type { Reader } from './reader.js';
 import { readRecord } from './record.js';
 import { decodeText } from './text-window.js';
@@ -96,6 +96,7 @@ export function readQuickly(reader: Reader): unknown {
     items > reader.quickItems ||
     reader.depth >= reader.quickDepth
   ) {
+    if (reader.depth >= deepLevel) return readAgain(reader, start);
     reader.enter();
     reader.claim(argument, isMap);
   } else {

@@ -5,6 +5,7 @@ import { type FloatWidth, fromHalf } from '../float.js';
 import { Initial, Major } from '../major.js';
 import { blank } from '../own.js';
 import { narrow } from '../ranges.js';
+import { failIfCutShort } from './cut-short.js';
 import { Input } from './input.js';
 import type { KeyMemo } from './key-identity.js';
 import { budgetOf, Cost } from './memory.js';
@@ -105,6 +106,7 @@ export class Reader extends Input {
 
   #renewBudget(): void {
     this.#budget = budgetOf(this.config, this.memory);
+    if (isFullBuild && this.memory > this.#budget && this.items > this.length) failIfCutShort(this);
     if (this.memory > this.#budget) this.failLimit('maxMemory');
   }
 

@@ -5,11 +5,12 @@ import { Float, Simple, Tagged } from '../values.js';
 import { readArray } from './array.js';
 import { finishMap } from './map.js';
 import { Cost } from './memory.js';
+import { deepLevel } from './prepared.js';
 import { fillMap, readQuickly } from './quick.js';
 import type { Reader, ReadItem } from './reader.js';
 
 export const readValue: ReadItem = isFullBuild
-  ? (reader) => (reader.isQuick ? readQuickly(reader) : readAny(reader))
+  ? (reader) => (reader.isQuick && reader.depth < deepLevel ? readQuickly(reader) : readAny(reader))
   : readAny;
 
 export function readAny(reader: Reader): unknown {
@@ -50,6 +51,8 @@ const standardSimples = [false, true, null, undefined];
 export function readPlainMap(reader: Reader, asMap?: boolean): object {
   const count = reader.map();
   const { maps, read } = reader.config;
+  if (isFullBuild && reader.depth >= deepLevel)
+    return finishMap(reader, readAny, readAny, count, read, asMap || maps === 'map' ? undefined : {});
   if (isFullBuild && reader.isQuick && !asMap) return fillMap(reader, count);
   return finishMap(reader, readValue, readValue, count, read, asMap || maps === 'map' ? undefined : {});
 }

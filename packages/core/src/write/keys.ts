@@ -2,7 +2,7 @@ import { isFullBuild } from '../build.js';
 import { EncodeError } from '../errors.js';
 import { writeSimpleMap } from './quick-map.js';
 import { findRepeat } from './repeats.js';
-import { writeValue } from './value.js';
+import { writeOther, writeValue } from './value.js';
 import type { WriteItem, Writer } from './writer.js';
 
 /** A map key, encoded once so that it can be written many times. */
@@ -93,12 +93,14 @@ export function writeEntries<Key>(
 ): void {
   writer.map(keys.length, owner);
   if (writer.config.write.compareKeys) {
-    for (const key of encodeKeys(writer, keys, write)) {
-      writer.key(key);
+    // A `for...of` would take room on the stack at every level of a nested value.
+    const sorted = encodeKeys(writer, keys, write);
+    for (let at = 0; at < sorted.length; at++) {
+      writer.key(sorted[at]);
       try {
-        writeAt(key.index);
+        writeAt(sorted[at].index);
       } catch (error) {
-        throw writer.under(keys[key.index], error);
+        throw writer.under(keys[sorted[at].index], error);
       }
     }
   } else {
@@ -110,5 +112,15 @@ export function writeEntries<Key>(
 export function writeMap(map: Map<unknown, unknown>, writer: Writer): void {
   if (isFullBuild && writer.isQuick && writer.hasPlainKeys && writeSimpleMap(map, writer)) return;
   const values = [...map.values()];
-  writeEntries(writer, [...map.keys()], (index) => writeValue(values[index], writer), map);
+  // A `Map` in a `Map` goes past `writeValue`, so that the stack holds the default depth.
+  writeEntries(
+    writer,
+    [...map.keys()],
+    (index) =>
+      (isFullBuild && !writer.valueHook && values[index] instanceof Map ? writeOther : writeValue)(
+        values[index] as object,
+        writer,
+      ),
+    map,
+  );
 }

@@ -6,11 +6,8 @@ import type { Writer } from './writer.js';
  * The entries are taken first, because a getter may change the map while it is written.
  */
 export function writeSimpleMap(map: Map<unknown, unknown>, writer: Writer): boolean {
-  const entries: unknown[] = [];
-  for (const [key, value] of map) {
-    if (typeof key !== 'number' && typeof key !== 'string') return false;
-    entries.push(key, value);
-  }
+  const entries = simpleEntriesOf(map);
+  if (entries === undefined) return false;
   writer.map(entries.length >> 1, map);
   let index = 0;
   try {
@@ -20,4 +17,14 @@ export function writeSimpleMap(map: Map<unknown, unknown>, writer: Writer): bool
   }
   writer.leave();
   return true;
+}
+
+// Apart, because the loop's variables would take room on the stack at every level of a nested value.
+function simpleEntriesOf(map: Map<unknown, unknown>): unknown[] | undefined {
+  const entries: unknown[] = [];
+  for (const [key, value] of map) {
+    if (typeof key !== 'number' && typeof key !== 'string') return;
+    entries.push(key, value);
+  }
+  return entries;
 }

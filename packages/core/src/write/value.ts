@@ -45,7 +45,7 @@ function writeByPredicate(value: unknown, writer: Writer, kind: 'all' | 'objects
   return false;
 }
 
-function writeOther(value: object, writer: Writer): void {
+export function writeOther(value: object, writer: Writer): void {
   const { types, write } = writer.config;
   const prototype = Object.getPrototypeOf(value);
   if (types.size) {
