@@ -53,7 +53,7 @@ describe.concurrent('validate --cddl', () => {
     ],
     ['a = tsr', /did you mean tstr\? \[/, '--allow-undefined'],
   ])('refuses %s, unless told to go on', async (text, message, option) => {
-    const args = ['validate', '--cddl', file(`${option}.cddl`, text), '6161'];
+    const args = ['validate', '--cddl', file(`${text.replace(/\W/g, '')}.cddl`, text), '6161'];
     await expectFailure(args, '', 2, message);
     expect(await textOf([...args, option])).toContain('valid');
   });
