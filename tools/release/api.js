@@ -64,7 +64,10 @@ function promisesIn(report) {
 
 /** Released lines that had to take a type argument or options, and what each is now. Old calls still compile. */
 const widened = Object.fromEntries([
-  ["declare const decode: ItemDecoder['decode'];", "declare const decode: ItemDecoder['decode'] & Decode;"],
+  ...["ItemDecoder['decode']", '(bytes: Uint8Array | ArrayBuffer) => unknown'].map((type) => [
+    `declare const decode: ${type};`,
+    "declare const decode: ItemDecoder['decode'] & Decode;",
+  ]),
   ...[16, 32, 64].map((width) => [
     `declare const float${width}: () => Schema<number>;`,
     `declare const float${width}: (options?: FloatOptions) => Schema<number>;`,

@@ -7,7 +7,13 @@ import { assertSameBehaviour, specifiers } from '../../test/hosts/compare.js';
 import { projectWith, tarballs } from './artifacts.js';
 import { run } from './commands.js';
 
-const jest = ['jest@30.5.2', 'jest-environment-jsdom@30.5.2'];
+const jest = ['jest@30.5.2', 'jest-environment-jsdom@30.5.2', '@babel/preset-env@7'];
+
+/** The manual's settings for multiformats, which has no CommonJS build. */
+function settingsInManual() {
+  const manual = readFileSync(join(root, 'docs/installing.md'), 'utf8');
+  return manual.split('### Jest')[1].split(/```\w*/)[1];
+}
 
 const writeTranscript = (file) => `require('./transcript.cjs')
   .transcribe(${JSON.stringify(specifiers)}, require)
@@ -23,6 +29,7 @@ async function inJest() {
     inProject('hosts.test.cjs'),
     `test('scenarios', () => ${writeTranscript('jest.json')}, 60_000);`,
   );
+  writeFileSync(inProject('jest.config.json'), settingsInManual());
   run(project, process.execPath, 'reference.cjs');
   run(project, 'npx', '--no', '--', 'jest', '--env=jsdom', '--no-cache', '--no-watchman');
   const [transcript, reference] = ['jest.json', 'node.json'].map((file) =>

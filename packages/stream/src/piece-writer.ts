@@ -6,7 +6,12 @@ import { copyOf } from './state.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-const majors = { bytes: Major.Bytes, text: Major.Text, array: Major.Array, map: Major.Map } as const;
+const majors: { readonly bytes: 2; readonly text: 3; readonly array: 4; readonly map: 5 } = {
+  bytes: Major.Bytes,
+  text: Major.Text,
+  array: Major.Array,
+  map: Major.Map,
+};
 const indefinite = 31;
 
 interface Open {

@@ -29,11 +29,11 @@ const bytesPerLine = 16;
 /** Explains every byte. Broken input does not throw: it ends in a fault. */
 export function* annotate(
   bytes: Uint8Array | ArrayBuffer,
-  given: ExplainOptions = {},
+  options: ExplainOptions = {},
 ): Generator<Annotation, void> {
-  const options = checkOptions('explain', given, walkRules);
+  const checked = checkOptions('explain', options, walkRules);
   const input = bytesOf(bytes);
-  const walk = new Walk(input, options);
+  const walk = new Walk(input, checked);
   /** Where the bytes not yet explained start, and how deep they stand. */
   let offset = 0;
   let depth = 0;
@@ -54,7 +54,7 @@ export function* annotate(
   }
 
   try {
-    if (!options.sequence && !input.length) checkWellFormed(input);
+    if (!checked.sequence && !input.length) checkWellFormed(input);
     for (let type = walk.next(); type; type = walk.next()) {
       const { token, origin } = walk.layer;
       if (type === 'end' || type === 'embedded-end') {
