@@ -23,7 +23,7 @@ describe('errors', () => {
     expect([error.errors, error.cause]).toStrictEqual([[new TypeError('a')], new Date(0)]);
   });
 
-  test.each(['HttpError', 'Timeout'])('the name %s comes back on a plain Error', (name) => {
+  test.each(['HttpError', 'Timeout', 'AggregateError'])('the name %s comes back on a plain Error', (name) => {
     const error = back(Object.assign(new Error('no'), { name }));
     expect([error.constructor, error.name, error.stack]).toEqual([Error, name, `${name}: no`]);
   });

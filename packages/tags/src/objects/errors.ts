@@ -28,11 +28,13 @@ function write(error: Error, writer: Writer): void {
   const name = `${error.name}`;
   const more: Record<string, unknown> = Object.create(null);
   if (Object.hasOwn(error, 'cause')) more.cause = error.cause;
-  if (name === 'AggregateError' && Object.hasOwn(error, 'errors'))
-    more.errors = (error as AggregateError).errors;
-  if (!isErrorName(name)) more.name = name;
+  const hasErrors = name === 'AggregateError' && Object.hasOwn(error, 'errors');
+  if (hasErrors) more.errors = (error as AggregateError).errors;
+  // An error that only has that name must not come back with a list of errors.
+  const namesClass = name === 'AggregateError' ? hasErrors : isErrorName(name);
+  if (!namesClass) more.name = name;
   const parts = [
-    isErrorName(name) ? name : 'Error',
+    namesClass ? name : 'Error',
     `${error.message}`,
     ...(Object.keys(more).length ? [more] : []),
   ];
