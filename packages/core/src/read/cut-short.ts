@@ -6,6 +6,8 @@ import type { Reader } from './reader.js';
  * more items than there are bytes left. Memory is charged by claim, and such claims are not the item's size.
  */
 export function failIfCutShort(reader: Reader): void {
+  // A budget that the caller has set only ever stops the reader.
+  if (reader.config.maxMemory !== 'auto' || reader.items <= reader.length) return;
   const { start, offset } = reader;
   reader.offset = start;
   for (let claimed = 0; reader.peek() >> 6 === Major.Array >> 1; ) {

@@ -106,7 +106,7 @@ export class Reader extends Input {
 
   #renewBudget(): void {
     this.#budget = budgetOf(this.config, this.memory);
-    if (isFullBuild && this.memory > this.#budget && this.items > this.length) failIfCutShort(this);
+    if (isFullBuild && this.memory > this.#budget) failIfCutShort(this);
     if (this.memory > this.#budget) this.failLimit('maxMemory');
   }
 
