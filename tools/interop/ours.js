@@ -1,7 +1,7 @@
-import { createCodec, Float, Simple, Tagged, writeSelf } from '@cborkit/core';
+import { createCodec, Float, Simple, Tagged, Writer, writeSelf } from '@cborkit/core';
 import { deterministic } from '@cborkit/deterministic';
 import { bignums, dates } from '@cborkit/tags';
-import { floatItem, fromHex, toHex } from './items.js';
+import { contains, floatItem, fromHex, toHex } from './items.js';
 import { toItem, toValue } from './js-values.js';
 
 class Verbatim {
@@ -31,7 +31,15 @@ const sorted = Object.fromEntries(
 );
 
 /** An item as cborkit writes it, in hex: plainly, or deterministically in the given key order. */
-export const write = (item, keyOrder) => toHex((sorted[keyOrder] ?? plain).encode(toValue(item, model)));
+export function write(item, keyOrder) {
+  const codec = sorted[keyOrder] ?? plain;
+  const value = toValue(item, model);
+  if (!contains(item, ([kind]) => kind === 'raw')) return toHex(codec.encode(value));
+  // Raw parts foretell a peer's departure from the deterministic form, which `encode` would refuse.
+  const writer = new Writer(codec.config);
+  writer.value(value);
+  return toHex(writer.finish());
+}
 
 /** What cborkit reads with boxed floats, which tell 1.0 from 1. */
 export const read = (hex) => toItem(boxed.decode(fromHex(hex)), model);
