@@ -115,3 +115,10 @@ test.each([
 ])('refuses the options %j', (options) => {
   expect(() => textTags(options)).toThrow(ConfigError);
 });
+
+test('keys that would be read as one string are not written', () => {
+  const codec = createCodec({ extensions: [textTags({ encodeBytesAs: 'base64', decodeAs: 'string' })] });
+  const beside = (text) => new Map([[text, 0]]).set(Uint8Array.of(1), 1);
+  expect(thrown(() => codec.encode(beside('AQ=='))).code).toBe('unreadable');
+  expect(codec.decode(codec.encode(beside('a')))).toEqual({ a: 0, 'AQ==': 1 });
+});

@@ -71,7 +71,7 @@ export class KeyTable {
       ++loads[hash & (loads.length - 1)] > 64 &&
       !(isFullBuild && bearsCrowding(reader))
     ) {
-      reader.fail(LimitError, 'colliding-keys', 'too many colliding keys');
+      reader.fail(LimitError, 'colliding-keys', 'colliding keys');
     }
   }
 }

@@ -96,11 +96,12 @@ export function writeEntries<Key>(
     // A `for...of` would take room on the stack at every level of a nested value.
     const sorted = encodeKeys(writer, keys, write);
     for (let at = 0; at < sorted.length; at++) {
-      writer.key(sorted[at]);
+      const key = sorted[at];
+      writer.key(key);
       try {
-        writeAt(sorted[at].index);
+        writeAt(key.index);
       } catch (error) {
-        throw writer.under(keys[sorted[at].index], error);
+        throw writer.under(keys[key.index], error);
       }
     }
   } else {

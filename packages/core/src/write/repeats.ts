@@ -1,5 +1,6 @@
 import { compareBytes } from '../compare-bytes.js';
 import { Major } from '../major.js';
+import { isObject } from '../options.js';
 import { own } from '../own.js';
 import { Float } from '../values.js';
 import { writeValue } from './value.js';
@@ -46,8 +47,9 @@ export function findRepeat(
     spelling[2] ??= writeSorted(values[index]);
     return spelling[2];
   };
-  // An `item` hook may spell a value by what came before it, so only a reader can compare them.
-  if (config.write.item) writer.verify();
+  // An `item` hook may spell a value by what came before it, and a `bytes` hook may read bytes as text.
+  // Only a reader can compare them then.
+  if (config.write.item || (config.read.bytes && values.some(isObject))) writer.verify();
   const compare = (a: Spelling, b: Spelling) =>
     a[1].length - b[1].length || compareBytes(sortedOf(a), sortedOf(b));
   return spellings.sort(compare).find((spelling, at) => at && !compare(spellings[at - 1], spelling))?.[0];

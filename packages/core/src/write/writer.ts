@@ -147,7 +147,7 @@ export class Writer extends Output {
     } catch (cause) {
       // The limits on size are the reader's alone.
       if (cause instanceof LimitError) return;
-      throw new EncodeError(`the codec would not read this: ${(cause as Error).message}`, {
+      throw new EncodeError(`unreadable output: ${(cause as Error).message}`, {
         code: 'unreadable',
         cause,
       });
