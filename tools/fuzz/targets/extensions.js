@@ -55,7 +55,9 @@ function resolvesAlike(codec) {
 
 const unchanged = (_, value) => value;
 const plain = codecOf();
-const mapped = codecOf(useToJSON(), instancesAsMaps(), replacer(unchanged), reviver(unchanged));
+// A replacer that gives `undefined` removes the entry, which can turn a Map into an object.
+const keepingEntries = (_, value) => value ?? null;
+const mapped = codecOf(useToJSON(), instancesAsMaps(), replacer(keepingEntries), reviver(unchanged));
 const renamed = codecOf(renameKeys({ first: 1, second: 'b' }));
 
 export const extensionTargets = {
