@@ -9,7 +9,7 @@ export function brand(type: { prototype: object }, name: string): void {
     Symbol.hasInstance,
     function (this: typeof type, value?: Record<symbol, unknown>) {
       // A user's subclass inherits this method, and must not match its siblings.
-      return this === type ? !!value?.[mark] : {}.isPrototypeOf.call(this.prototype, value as object);
+      return this === type ? !!value?.[mark] : Object[Symbol.hasInstance].call(this, value);
     },
     false,
   );

@@ -22,8 +22,19 @@ export interface Codec extends ItemDecoder, ItemEncoder {
  */
 export function createCodec(options: CodecOptions = {}): Codec {
   return extendable((extensions, rest) => {
-    const config = resolveConfig(extensions, rest, (bytes) => decoder.decode(bytes), isUsableMapping);
+    const config = resolveConfig(extensions, rest, (bytes) => verifier.decode(bytes), isUsableMapping);
     const decoder: ItemDecoder = decoderFor(config, config.read.value ?? readValue);
+    // The limits on size do not bind the writer. Left on, they would hide a fault such as a false length.
+    const verifier: ItemDecoder = decoderFor(
+      {
+        ...config,
+        maxArrayLength: Infinity,
+        maxMapSize: Infinity,
+        maxStringSize: Infinity,
+        maxItems: Infinity,
+      },
+      decoder.read,
+    );
     return { ...decoder, ...encoderFor(config, writeValue) };
   }, options) as Codec;
 }

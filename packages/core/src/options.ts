@@ -90,7 +90,7 @@ export function checkOptions(owner: string, options: unknown, rules: Record<stri
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) failConfig('unknown-option', `${owner}: unknown option ${name}`);
     const rule = rules[name];
-    const isTest = typeof rule === 'function';
+    const isTest = isFunction(rule);
     if (value !== undefined && !(isTest ? rule(value) : rule.includes(value))) {
       failConfig(
         'invalid-option',
@@ -106,7 +106,8 @@ export const mapValues = <Value>(table: object, change: (value: unknown) => Valu
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-export const isFunction = (value: unknown): boolean => typeof value === 'function';
+export const isFunction = (value: unknown): value is (...values: never[]) => unknown =>
+  typeof value === 'function';
 
 /** Other libraries take options with each call. Here they would be ignored, so they are refused. */
 export function refuseCallOptions(options: unknown): void {

@@ -51,17 +51,20 @@ export function extendable<Made>(
     listed(source, !top.includes(source)),
   );
   const build = (hasClashed: boolean) => {
-    const isReplaced = ({ replaceable, partOf, name }: Extension) =>
-      replaceable &&
+    const isReplaced = (old: Extension) =>
+      old.replaceable &&
       added.some(
         (later) =>
-          (partOf && later.partOf === partOf) ||
-          (later.name === name && (hasClashed || (later.replaces && later.replaceable))),
+          (old.partOf && later.partOf === old.partOf) ||
+          (later.name === old.name && (hasClashed || (later.replaces && later.replaceable))),
       );
     const all = [...earlier.filter((extension) => !isReplaced(extension)), ...added];
     const kept = all.filter(
-      ({ yields, name }) =>
-        !(yields && all.some((other) => other.name === name && other.partOf && !other.replaceable)),
+      (extension) =>
+        !(
+          extension.yields &&
+          all.some((other) => other.name === extension.name && other.partOf && !other.replaceable)
+        ),
     );
     return Object.freeze({
       ...make(kept, options),

@@ -69,7 +69,9 @@ export function resolveConfig(
     readBack,
     facet<Input, Output>({ key, combine }: Facet<Input, Output>): Output {
       if (!outputs.has(key)) {
-        const inputs = provided.filter(({ facet }) => facet.key === key).map(({ input }) => input as Input);
+        const inputs = provided
+          .filter((entry) => entry.facet.key === key)
+          .map((entry) => entry.input as Input);
         outputs.set(key, combine(inputs, config));
       }
       return outputs.get(key) as Output;
@@ -104,7 +106,7 @@ export function resolveConfig(
       for (const [key, value] of Object.entries(checkOptions(name, extension[group] ?? {}, rules))) {
         if (value === undefined) continue;
         const earlier = table[key];
-        if (!key.startsWith('check')) table[key] = claim(`${group}.${key}`, value as Hook, true);
+        if (!key.includes('check')) table[key] = claim(`${group}.${key}`, value as Hook, true);
         else table[key] = earlier ? both(earlier, value as Hook) : (value as Hook);
       }
     };
@@ -144,7 +146,7 @@ export function resolveConfig(
   config.tags = new Table(config.tags);
   config.types = new Table(config.types);
   Object.freeze(config);
-  for (const { facet } of provided) config.facet(facet);
+  for (const entry of provided) config.facet(entry.facet);
   Object.values(config).map(Object.freeze);
   return config;
 }

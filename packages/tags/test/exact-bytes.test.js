@@ -87,6 +87,21 @@ describe('tag 24 around an item that is well formed but invalid', () => {
   test('bytes that the codec would refuse are not written', () => {
     expect(thrown(() => codec.encode(new Embedded(0, fromHex('82')))).code).toBe('unreadable');
   });
+
+  test.each(['5a61616161', '7a61616161', '9a61616161', '85bb0000000100000000', '829a02000000'])(
+    'a false length in %s does not pass for a large item',
+    (inner) => {
+      for (const limits of [{}, { maxItems: 3 }]) {
+        for (const value of [new Embedded(0, fromHex(inner)), new Tagged(24, fromHex(inner))])
+          expect(thrown(() => codec.extend(limits).encode(value)).code).toBe('unreadable');
+      }
+    },
+  );
+
+  test('an item that is only too large to read is still written', () => {
+    const small = codec.extend({ maxArrayLength: 1 });
+    expect(small.encode(new Tagged(24, fromHex('820102')))).toEqual(fromHex('d81843820102'));
+  });
 });
 
 test.each([

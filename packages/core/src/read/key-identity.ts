@@ -82,7 +82,7 @@ function identify(reader: Reader): string {
         if (major === Major.Map) entries.push(identify(reader) + identify(reader));
         else append(identify(reader));
       }
-      entries.sort().forEach(append);
+      for (const entry of entries.sort()) append(entry);
       append(')');
     } else {
       append(`${reader.exact(count)};`);

@@ -145,7 +145,7 @@ export class Writer extends Output {
     try {
       this.config.readBack?.(this.output.subarray(start, this.offset));
     } catch (cause) {
-      // The limits on size are the reader's alone.
+      // A limit that stops the reader, as on memory, says nothing against the bytes.
       if (cause instanceof LimitError) return;
       throw new EncodeError(`unreadable output: ${(cause as Error).message}`, {
         code: 'unreadable',
