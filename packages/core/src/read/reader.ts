@@ -106,8 +106,10 @@ export class Reader extends Input {
 
   #renewBudget(): void {
     this.#budget = budgetOf(this.config, this.memory);
-    if (isFullBuild && this.memory > this.#budget) failIfCutShort(this);
-    if (this.memory > this.#budget) this.failLimit('maxMemory');
+    if (this.memory > this.#budget) {
+      if (isFullBuild) failIfCutShort(this);
+      this.failLimit('maxMemory');
+    }
   }
 
   /** If the next item is a tag that stands for another item, a function that reads that item with `read`. */

@@ -51,10 +51,9 @@ const standardSimples = [false, true, null, undefined];
 export function readPlainMap(reader: Reader, asMap?: boolean): object {
   const count = reader.map();
   const { maps, read } = reader.config;
-  if (isFullBuild && reader.depth >= deepLevel)
-    return finishMap(reader, readAny, readAny, count, read, asMap || maps === 'map' ? undefined : {});
-  if (isFullBuild && reader.isQuick && !asMap) return fillMap(reader, count);
-  return finishMap(reader, readValue, readValue, count, read, asMap || maps === 'map' ? undefined : {});
+  if (isFullBuild && reader.isQuick && !asMap && reader.depth < deepLevel) return fillMap(reader, count);
+  const next = isFullBuild && reader.depth >= deepLevel ? readAny : readValue;
+  return finishMap(reader, next, next, count, read, asMap || maps === 'map' ? undefined : {});
 }
 
 export function readTagged(reader: Reader): unknown {
